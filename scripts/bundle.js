@@ -1,0 +1,40 @@
+// Builds dist/: the library and command line, their types, and the site.
+import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { isStale, npmTool, run } from "./shell.js";
+
+/** @param {string} engineFolder */
+export async function bundleLibrary(engineFolder) {
+  const stamp = `${engineFolder}/bundled`;
+  const inputs = ["wasm", "scripts", "package-lock.json", `${engineFolder}/piecewise.wasm`];
+  if (!isStale("dist/lib/cli.js", inputs) && !isStale(stamp, ["dist/lib/cli.js"])) return;
+  const { build } = await import("esbuild");
+  rmSync("dist/lib", { recursive: true, force: true });
+  mkdirSync("dist/lib", { recursive: true });
+  copyFileSync(`${engineFolder}/piecewise.wasm`, "dist/lib/engine.wasm");
+  /** @type {import("esbuild").BuildOptions} */
+  const shared = { bundle: true, format: "esm", target: "es2022", outdir: "dist/lib", logLevel: "warning" };
+  shared.alias = { "piecewise-engine": resolve(engineFolder, "piecewise.js") };
+  await build({ ...shared, entryPoints: { browser: "wasm/browser.ts" } });
+  await build({ ...shared, entryPoints: { "browser-worker": "wasm/worker/browser-worker.ts" }, minify: true });
+  await build({ ...shared, entryPoints: { "node-worker": "wasm/worker/node-worker.ts" }, platform: "node" });
+  await build({
+    ...shared,
+    entryPoints: { node: "wasm/node.ts", cli: "wasm/cli/main.ts" },
+    platform: "node",
+    splitting: true,
+  });
+  chmodSync("dist/lib/cli.js", 0o755);
+  writeFileSync(stamp, "");
+}
+
+export function emitTypes() {
+  if (!isStale("dist/types/wasm/node.d.ts", ["wasm"])) return;
+  rmSync("dist/types", { recursive: true, force: true });
+  run(npmTool("tsc"), ["-p", "wasm"]);
+}
+
+export function bundleSite() {
+  if (!isStale("dist/site/index.html", ["web", "examples", "docs", "dist/lib", "vite.config.js"])) return;
+  run(npmTool("vite"), ["build", "--logLevel", "warn"]);
+}

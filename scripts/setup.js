@@ -1,0 +1,60 @@
+// Installs what is missing. It imports no npm package, since it runs before they are there.
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { findOnPath, isStale, run, stop } from "./shell.js";
+
+/** Debian packages, each with a command or a file that shows it to be there. */
+export const BUILD_PACKAGES = {
+  emscripten: "em++",
+  cmake: "cmake",
+  "ninja-build": "ninja",
+  "nlohmann-json3-dev": "/usr/include/nlohmann/json.hpp",
+  "libfmt-dev": "/usr/include/fmt/core.h",
+  "libboost-dev": "/usr/include/boost/version.hpp",
+  "libeigen3-dev": "/usr/include/eigen3/Eigen/Sparse",
+};
+
+export const LINT_PACKAGES = { "clang-format": "clang-format", "clang-tidy": "clang-tidy" };
+
+export const TEST_PACKAGES = {
+  ...BUILD_PACKAGES,
+  ...LINT_PACKAGES,
+  clang: "clang++",
+  "libclang-rt-14-dev": "/usr/share/doc/libclang-rt-14-dev",
+  "doctest-dev": "/usr/include/doctest/doctest.h",
+  "libz3-dev": "/usr/include/z3.h",
+  cadical: "cadical",
+  "berkeley-abc": "berkeley-abc",
+  chromium: "chromium",
+};
+
+/**
+ * @param {string[]} args
+ * @returns {boolean}
+ */
+function aptGet(args) {
+  const command = ["env", "DEBIAN_FRONTEND=noninteractive", "apt-get", ...args];
+  if (process.getuid?.() !== 0) command.unshift("sudo", ...(process.stdin.isTTY ? [] : ["-n"]));
+  return spawnSync(command[0] ?? "", command.slice(1), { stdio: "inherit" }).status === 0;
+}
+
+/** @param {Record<string, string>} packages */
+function installSystemPackages(packages) {
+  const missing = Object.entries(packages)
+    .filter(([, sign]) => !(sign.startsWith("/") ? existsSync(sign) : findOnPath(sign)))
+    .map(([name]) => name);
+  if (missing.length === 0) return;
+  console.log(`Installing ${missing.join(", ")}`);
+  if (aptGet(["update", "-qq"]) && aptGet(["install", "-y", "-qq", "--no-install-recommends", ...missing])) return;
+  stop(
+    `Could not install ${missing.join(", ")}. Run this, then try again:\n\n  sudo apt-get install ${missing.join(" ")}\n`,
+  );
+}
+
+/** @param {Record<string, string>} packages */
+export function setUp(packages) {
+  installSystemPackages(packages);
+  if (isStale("node_modules/.package-lock.json", ["package-lock.json"])) {
+    run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
+  }
+}
