@@ -1,0 +1,23 @@
+#pragma once
+
+#include <memory>
+
+#include "model/explorer.hpp"
+#include "model/lts/system.hpp"
+
+// Systems, runs and states in the shapes that the views take.
+namespace piecewise::lts {
+
+Trace to_trace(const System& system, const Run& run, std::optional<std::size_t> loop = std::nullopt);
+
+/// The actions of a run by name.
+Names actions_of(const System& system, const Run& run);
+
+Graph to_graph(const Lts& lts);
+
+std::unique_ptr<Explorer> make_explorer(std::shared_ptr<const System> system);
+
+/// The Aldebaran format of CADP and mCRL2. ERROR becomes a last state with a loop named "ERROR".
+std::string to_aut(const Lts& lts);
+
+}  // namespace piecewise::lts
