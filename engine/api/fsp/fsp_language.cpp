@@ -1,0 +1,131 @@
+#include "api/fsp/monolithic.hpp"
+#include "api/language.hpp"
+#include "lang/fsp/compiler.hpp"
+#include "lang/fsp/syntax/parser.hpp"
+#include "model/lts/display.hpp"
+#include "model/lts/product.hpp"
+
+namespace piecewise {
+namespace fsp {
+namespace {
+
+class FspModel : public Model {
+ public:
+  explicit FspModel(const Context& context)
+      : context_(context), file_(parse(context.sources, 0, context.diagnostics)) {}
+
+  void outline(Outline& outline) override {
+    outline.symbols = file_.symbols;
+    outline.targets = file_.process_names();
+    if (context_.diagnostics.has_errors()) return;
+    outline.target = target().name.text;
+    compile();
+    progress_checks();
+  }
+
+  void check(Report& report) override {
+    report.model["target"] = target().name.text;
+    if (const auto reason = within_budget([&] { compile(); })) {
+      for (const char* kind : {"deadlock", "safety", "progress"}) report.ask({kind, kind});
+      return report.give_up(*reason);
+    }
+    const std::vector<ProgressCheck> progress = progress_checks();
+    if (context_.diagnostics.has_errors()) return;
+    if (const auto reason = within_budget([&] { check_whole(*system_, progress, report, context_.budget); }))
+      report.give_up(*reason);
+    for (const Assertion& assertion : file_.assertions) {
+      if (assertion.is_constraint) continue;
+      report.answer(report.ask({"ltl", assertion.name.text, assertion.span}),
+                    Answer::unknown("checking an assert is not supported"));
+    }
+  }
+
+  std::unique_ptr<Explorer> explorer() override {
+    compile();
+    return lts::make_explorer(system_);
+  }
+
+  std::string export_as(const std::string& /*format*/) override {
+    compile();
+    return context_.diagnostics.has_errors() ? "" : lts::to_aut(lts::compose(*system_, context_.budget));
+  }
+
+ private:
+  const Process& target() const {
+    const std::string& name = context_.options.target;
+    if (!file_.default_target())
+      fail({}, "the model defines no process", "write one, such as: SWITCH = (on -> off -> SWITCH).");
+    if (const Process* process = name.empty() ? file_.default_target() : file_.find_process(name)) return *process;
+    const Names names = file_.process_names();
+    fail({}, fmt::format("there is no process named {} to check", name),
+         did_you_mean(name, names, "the model has " + in_words(names)));
+  }
+
+  void compile() {
+    check_overrides();
+    compiler_.emplace(file_, context_.options.constants, context_.diagnostics, context_.budget);
+    system_ = std::make_shared<const lts::System>(compiler_->system_of(target()));
+  }
+
+  void check_overrides() const {
+    Names known;
+    for (const Constant& constant : file_.constants) {
+      if (constant.kind == Constant::Kind::Value) known.push_back(constant.name.text);
+    }
+    for (const Parameter& parameter : target().parameters) known.push_back(parameter.name.text);
+    for (const std::string& name : keys_of(context_.options.constants)) {
+      if (contains(known, name)) continue;
+      fail({}, fmt::format("there is no constant {} to set", name),
+           did_you_mean(name, known, "the model has " + in_words(known)));
+    }
+  }
+
+  std::vector<ProgressCheck> progress_checks() const {
+    std::vector<ProgressCheck> checks;
+    for (const Progress& progress : file_.progress) {
+      context_.diagnostics.attempt([&] {
+        checks.push_back({{"progress", progress.name.text, progress.span}, compiler_->goals_of(progress)});
+        warn_if_foreign(progress, checks.back().goals);
+      });
+    }
+    if (!file_.progress.empty()) return checks;
+    ProgressCheck every_action{{"progress", "progress"}};
+    for (const std::string& action : system_->alphabet().visible()) every_action.goals.push_back({action, {action}});
+    return {every_action};
+  }
+
+  void warn_if_foreign(const Progress& progress, const std::vector<lts::ProgressGoal>& goals) const {
+    const auto is_known = [&](const std::string& action) { return system_->alphabet().find(action).has_value(); };
+    for (const lts::ProgressGoal& goal : goals) {
+      if (goal.actions.empty() || std::any_of(goal.actions.begin(), goal.actions.end(), is_known)) continue;
+      context_.diagnostics.warning(progress.actions.span,
+                                   fmt::format("{} has no action {}", target().name.text, in_words(goal.actions, 3)),
+                                   did_you_mean(goal.actions[0], system_->alphabet().visible(),
+                                                "a progress set names whole labels, not prefixes"));
+      return;
+    }
+  }
+
+  const Context& context_;
+  File file_;
+  std::optional<Compiler> compiler_;
+  std::shared_ptr<const lts::System> system_;
+};
+
+}  // namespace
+}  // namespace fsp
+
+Language fsp_language() {
+  return {
+      .name = "fsp",
+      .title = "FSP",
+      .extensions = {".lts", ".fsp"},
+      .methods = {{"monolithic", "Whole system"}},
+      .formats = {"aut"},
+      .options = {"target", "constants"},
+      .lexicon = &fsp::lexicon(),
+      .read = [](const Context& context) -> std::unique_ptr<Model> { return std::make_unique<fsp::FspModel>(context); },
+  };
+}
+
+}  // namespace piecewise

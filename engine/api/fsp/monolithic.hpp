@@ -1,0 +1,24 @@
+#pragma once
+
+#include "api/report.hpp"
+#include "model/lts/progress_goal.hpp"
+#include "model/lts/system.hpp"
+
+namespace piecewise::fsp {
+
+/// One `progress` result: it holds if all of its goals do.
+struct ProgressCheck {
+  Question question;
+  std::vector<lts::ProgressGoal> goals;
+};
+
+/// The question whether ERROR can be reached, named after the system's properties.
+Question safety_question(const lts::System& system);
+Answer safety_holds(const lts::System& system);
+/// Certifies a run to ERROR, and names the component that gets there.
+Answer safety_violated(const lts::System& system, const lts::Run& run);
+
+/// Asks and answers `deadlock`, `safety` and `progress` on the whole state space.
+void check_whole(const lts::System& system, const std::vector<ProgressCheck>& progress, Report& report, Budget& budget);
+
+}  // namespace piecewise::fsp

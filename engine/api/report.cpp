@@ -1,0 +1,101 @@
+#include "api/report.hpp"
+
+#include <utility>
+
+namespace piecewise {
+namespace {
+
+std::string default_summary(const std::string& name, const Answer& answer) {
+  if (answer.verdict == Answer::Verdict::Holds) return name + " holds";
+  if (answer.verdict == Answer::Verdict::Value) return fmt::format("{} is {:.8g}", name, answer.value);
+  if (answer.verdict == Answer::Verdict::Unknown) return name + " is not decided";
+  if (!answer.trace) return name + " is violated";
+  if (answer.trace->loop) return name + " is violated by a run that loops forever";
+  return fmt::format("{} is violated {}", name, after_steps(answer.trace->steps.size() - 1));
+}
+
+}  // namespace
+
+Answer Answer::holds(std::string summary) {
+  return {.verdict = Verdict::Holds, .summary = std::move(summary)};
+}
+
+Answer Answer::unknown(std::string reason) {
+  return {.reason = std::move(reason)};
+}
+
+Answer Answer::number(double value) {
+  return {.verdict = Verdict::Value, .value = value};
+}
+
+Answer Answer::violated(Trace trace, bool certified, std::string summary) {
+  if (!certified)
+    return unknown("the certifier refused the counterexample; this is a fault in Piecewise, please report it");
+  return {.verdict = Verdict::Violated, .summary = std::move(summary), .certified = true, .trace = std::move(trace)};
+}
+
+std::string after_steps(std::size_t steps) {
+  return steps == 0 ? "in the initial state" : "after " + counted(steps, "step");
+}
+
+Report::Report(const Sources& sources, std::string method, Host& host, Budget& budget)
+    : writer_(sources), method_(std::move(method)), host_(host), budget_(budget) {}
+
+std::size_t Report::ask(Question question) {
+  questions_.push_back(std::move(question));
+  results_.emplace_back();
+  return questions_.size() - 1;
+}
+
+Json Report::question_json(const Question& question) const {
+  Json json{{"kind", question.kind}, {"name", question.name}};
+  json.update(writer_.place(question.span));
+  return json;
+}
+
+void Report::announce() {
+  if (announced_ == questions_.size()) return;
+  Json added = Json::array();
+  for (; announced_ < questions_.size(); ++announced_) added.push_back(question_json(questions_[announced_]));
+  host_.send(to_text({{"event", "questions"}, {"questions", added}, {"model", model}}));
+}
+
+void Report::answer(std::size_t index, Answer answer) {
+  constexpr const char* kVerdicts[] = {"unknown", "holds", "violated"};
+  announce();
+  const Question& question = answer.question ? *answer.question : questions_[index];
+  Json json = question_json(question);
+  if (answer.verdict == Answer::Verdict::Value)
+    json["value"] = number_json(answer.value);
+  else
+    json["verdict"] = kVerdicts[static_cast<int>(answer.verdict)];
+  json["summary"] = answer.summary.empty() ? default_summary(question.name, answer) : answer.summary;
+  if (!answer.reason.empty()) json["reason"] = answer.reason;
+  json["method"] = answer.method.empty() ? method_ : answer.method;
+  json["certified"] = answer.certified;
+  const double now = budget_.elapsed();
+  json["seconds"] = now - std::exchange(last_answer_, now);
+  for (const auto& [label, number] : answer.statistics) json["statistics"][label] = number;
+  // Last, because an object that grows copies what it holds.
+  json["evidence"] = nullptr;
+  if (answer.trace) json["trace"] = writer_.trace(*answer.trace);
+  json["evidence"] = std::move(answer.evidence);
+  host_.send(fmt::format(R"({{"event":"result","index":{},"result":{}}})", index, to_text(json)));
+  results_[index] = std::move(json);
+}
+
+void Report::decide(std::size_t index, const std::function<Answer()>& work) {
+  announce();
+  Answer found;
+  if (const auto reason = within_budget([&] { found = work(); })) found = Answer::unknown(*reason);
+  answer(index, std::move(found));
+}
+
+void Report::give_up(const std::string& reason) {
+  if (questions_.empty()) ask({"model", "the model"});
+  for (std::size_t index = 0; index < questions_.size(); ++index) {
+    if (is_open(index)) answer(index, Answer::unknown(reason));
+  }
+}
+
+}  // namespace piecewise

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "api/host.hpp"
+#include "api/json.hpp"
+
+namespace piecewise {
+
+/// What a result is about.
+struct Question {
+  std::string kind;
+  std::string name;
+  Span span;
+};
+
+struct Answer {
+  enum class Verdict { Unknown, Holds, Violated, Value };
+  Verdict verdict = Verdict::Unknown;
+  double value = 0;
+  /// One sentence for the results list. Left empty, it is made from the name, the verdict and the trace.
+  std::string summary;
+  std::string reason;
+  std::string method;      // Empty for the one that was asked for.
+  bool certified = false;  // True only if a certifier has accepted the evidence.
+  std::optional<Trace> trace;
+  /// The How view shows `rounds`, each with a `sentence` and `figures`, and below them `figures`.
+  Json evidence = Json::object();
+  /// Labelled numbers, which Compare lays side by side.
+  std::vector<std::pair<std::string, double>> statistics;
+  std::optional<Question> question;  // A more exact name and place, where the check has found one.
+
+  static Answer holds(std::string summary = {});
+  static Answer unknown(std::string reason);
+  static Answer number(double value);
+  /// `unknown`, unless the certifier has accepted the counterexample.
+  static Answer violated(Trace trace, bool certified, std::string summary = {});
+};
+
+/// "after 4 steps", or "in the initial state".
+std::string after_steps(std::size_t steps);
+
+/// The results of one check. It sends each to the host at once, so that a check that is stopped keeps what it found.
+class Report {
+ public:
+  Report(const Sources& sources, std::string method, Host& host, Budget& budget);
+
+  /// Adds a result that is still open, and returns its index. Ask all questions before the long work starts.
+  std::size_t ask(Question question);
+  void answer(std::size_t index, Answer answer);
+  /// Answers with what `work` returns, or with `unknown` if the budget runs out in it.
+  void decide(std::size_t index, const std::function<Answer()>& work);
+  bool is_open(std::size_t index) const { return results_[index].is_null(); }
+  /// Answers `unknown` to all that is still open.
+  void give_up(const std::string& reason);
+  /// Tells the host which results to expect. The first answer does that too.
+  void announce();
+
+  const JsonWriter& writer() const { return writer_; }
+  const std::vector<Json>& results() const { return results_; }
+
+  Json model = Json::object();  // `target`, `states`, `transitions`, and whatever else describes the model.
+  std::vector<Figure> figures;  // Those that all results share.
+
+ private:
+  Json question_json(const Question& question) const;
+
+  JsonWriter writer_;
+  std::string method_;
+  Host& host_;
+  Budget& budget_;
+  std::vector<Question> questions_;
+  std::vector<Json> results_;
+  std::size_t announced_ = 0;
+  double last_answer_ = 0;
+};
+
+}  // namespace piecewise

@@ -1,0 +1,156 @@
+#include "api/session.hpp"
+
+#include "api/browser.hpp"
+
+namespace piecewise {
+namespace {
+
+constexpr int kSchema = 1;
+constexpr double kOutlineSeconds = 0.5;
+
+Json outline_json(const Outline& outline, const JsonWriter& writer) {
+  Json json{{"targets", outline.targets}, {"target", outline.target},     {"members", outline.members},
+            {"methods", outline.methods}, {"controls", outline.controls}, {"constants", Json::array()},
+            {"symbols", Json::array()}};
+  for (const Outline::Constant& constant : outline.constants) {
+    json["constants"].push_back({{"name", constant.name}, {"type", constant.type}, {"value", constant.value}});
+  }
+  for (const Symbol& symbol : outline.symbols) {
+    Json entry{{"name", symbol.name}, {"kind", symbol.kind}, {"place", writer.place(symbol.span)}};
+    if (symbol.scope.known()) entry["scope"] = writer.place(symbol.scope);
+    json["symbols"].push_back(std::move(entry));
+  }
+  return json;
+}
+
+Json language_name(const Job& job) {
+  return job.language ? Json(job.language->name) : Json();
+}
+
+/// Why a request that is not a check has no answer.
+Json refusal(const Job& job, const Diagnostics& diagnostics) {
+  return {{"diagnostics", JsonWriter(job.sources).diagnostics(diagnostics)}, {"refused", true}};
+}
+
+}  // namespace
+
+class Session::Handlers {
+ public:
+  explicit Handlers(Host& host) : host_(host) {}
+
+  Json handle(const Json& request) {
+    const auto operation = request.at("op").get<std::string>();
+    if (operation == "languages") return list_languages();
+    if (operation == "outline") return outline(request);
+    if (operation == "check") return check(request);
+    if (operation == "export") return export_model(request);
+    if (operation == "moves") return browse(request, &Browser::moves);
+    if (operation == "graph") return browse(request, &Browser::graph);
+    if (operation == "states") return browse(request, &Browser::states);
+    throw std::invalid_argument("there is no request '" + operation + "'");
+  }
+
+ private:
+  static Json list_languages() {
+    Json list = Json::array();
+    for (const Language& language : languages()) list.push_back(language_json(language));
+    return list;
+  }
+
+  Json outline(const Json& request) {
+    Job job(request, host_, memories_);
+    Outline outline;
+    job.restart_budget(kOutlineSeconds);
+    if (job.model) job.run([&] { job.model->outline(outline); });
+    if (job.language && outline.methods.empty()) {
+      for (const Language::Method& method : job.language->methods) outline.methods.push_back(method.name);
+    }
+    const JsonWriter writer(job.sources);
+    Json json = outline_json(outline, writer);
+    json["language"] = language_name(job);
+    json["diagnostics"] = writer.diagnostics(job.diagnostics);
+    return json;
+  }
+
+  Json check(const Json& request) {
+    Job job(request, host_, memories_);
+    Report report(job.sources, job.options.method, host_, job.budget);
+    host_.send(to_text({{"event", "language"}, {"language", language_name(job)}}));
+    std::optional<std::string> stopped;
+    if (!job.diagnostics.has_errors()) stopped = job.run([&] { job.model->check(report); });
+    if (!job.diagnostics.has_errors() && !stopped && report.results().empty()) {
+      job.diagnostics.error({}, "the model states no property, so there is nothing to check",
+                            "add one; the docs of its language show how");
+    }
+    if (!job.diagnostics.has_errors()) report.give_up(stopped.value_or("it was not checked"));
+    Json json{{"schema", kSchema},
+              {"language", language_name(job)},
+              {"model", report.model},
+              {"results", nullptr},
+              {"diagnostics", report.writer().diagnostics(job.diagnostics)},
+              {"figures", report.writer().figures(report.figures)}};
+    json["results"] = job.diagnostics.has_errors() ? Json::array() : Json(report.results());
+    return json;
+  }
+
+  Json export_model(const Json& request) {
+    Job job(request, host_, memories_);
+    const auto format = request.at("format").get<std::string>();
+    std::string text;
+    const auto write = [&] {
+      if (!contains(job.language->formats, format)) {
+        Names formats = job.language->formats;
+        formats.emplace_back("dot");
+        fail({}, fmt::format("{} cannot be exported as '{}'", job.language->title, format),
+             "use one of: " + join(formats, ", "));
+      }
+      text = job.model->export_as(format);
+    };
+    if (job.diagnostics.has_errors()) return refusal(job, job.diagnostics);
+    if (const auto reason = job.run(write))
+      job.diagnostics.error({}, "the export stopped: " + *reason, "export a smaller part");
+    return job.diagnostics.has_errors() ? refusal(job, job.diagnostics) : Json{{"text", text}};
+  }
+
+  /// Keeps the last model, so that scrolling a table or stepping a simulation does not build it again.
+  Json browse(const Json& request, Json (Browser::*question)(const Json&)) {
+    const std::string key = to_text(request.value("options", Json::object())) + request.at("text").get<std::string>();
+    if (key != browsed_key_) {
+      browsed_key_.clear();
+      browser_.reset();
+      browsed_ = std::make_unique<Job>(request, host_, memories_);
+      browsed_key_ = key;
+    }
+    Job& job = *browsed_;
+    job.restart_budget(job.options.allowance.seconds);
+    Diagnostics mistakes;
+    Json json;
+    const auto stopped = within_budget([&] {
+      if (!browser_ && !job.diagnostics.has_errors())
+        job.diagnostics.attempt([&] { browser_ = std::make_unique<Browser>(job); });
+      if (!job.diagnostics.has_errors()) mistakes.attempt([&] { json = (*browser_.*question)(request); });
+    });
+    if (stopped) mistakes.error({}, "the model is too large to show: " + *stopped, "choose a smaller part of it");
+    if (job.diagnostics.has_errors()) return refusal(job, job.diagnostics);
+    return mistakes.has_errors() ? refusal(job, mistakes) : std::move(json);
+  }
+
+  Host& host_;
+  Memories memories_;
+  std::string browsed_key_;
+  std::unique_ptr<Job> browsed_;
+  std::unique_ptr<Browser> browser_;
+};
+
+Session::Session(Host& host) : handlers_(std::make_unique<Handlers>(host)) {}
+Session::~Session() = default;
+
+std::string Session::handle(const std::string& request) {
+  try {
+    return to_text(handlers_->handle(Json::parse(request)));
+  } catch (const std::exception& fault) {
+    return to_text({{"failure", fault.what()}});
+  }
+}
+
+}  // namespace piecewise

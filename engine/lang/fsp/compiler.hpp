@@ -1,0 +1,51 @@
+#pragma once
+
+#include <memory>
+
+#include "lang/fsp/evaluator.hpp"
+#include "model/lts/progress_goal.hpp"
+#include "model/lts/system.hpp"
+
+namespace piecewise::fsp {
+
+/// Builds what a target uses, and nothing else. It reports mistakes and goes on where it can, so a system is only
+/// meaningful if `diagnostics` has no errors afterwards.
+class Compiler {
+ public:
+  Compiler(const File& file, const Overrides& overrides, Diagnostics& diagnostics, Budget& budget);
+
+  lts::System system_of(const Process& target);
+  /// One goal for each value of the declaration's indices.
+  std::vector<lts::ProgressGoal> goals_of(const Progress& progress) const;
+  const Evaluator& evaluator() const { return evaluator_; }
+
+ private:
+  /// One process, or the components of a composite that needs no building of its own.
+  struct Member {
+    std::string name;
+    std::vector<lts::Component> components;
+  };
+  using Members = std::vector<Member>;
+
+  const Process& find(const Name& name) const;
+  std::shared_ptr<const lts::Lts> lts_of(const Process& process, const Bindings& parameters, Span use);
+  lts::Lts build_composite(const Process& composite, const Bindings& parameters);
+  lts::System open_system(const Process& composite, const Bindings& parameters);
+  Members members_of(const Body& body, const Bindings& bindings);
+  Members labelled_members(const Body& body, const Bindings& bindings);
+  Members bare_members(const Body& body, const Bindings& bindings);
+  Member member_of(const Call& call, const Bindings& bindings);
+  void rename(Member& member, const std::function<Names(const std::string&)>& renaming);
+
+  const File& file_;
+  const Overrides& overrides_;
+  Diagnostics& diagnostics_;
+  Budget& budget_;
+  Evaluator evaluator_;
+  std::map<std::string, const Process*> processes_;
+  std::map<std::string, std::shared_ptr<const lts::Lts>> built_;  // Null while it is being built.
+  std::size_t depth_ = 0;
+  std::size_t instances_ = 0;
+};
+
+}  // namespace piecewise::fsp
