@@ -1,0 +1,43 @@
+import { checkOnce } from "../library/engine.js";
+import { nodePlatform } from "../library/node-platform.js";
+import { exitStatus, type Report } from "../library/report.js";
+import type { Command } from "./flags.js";
+import { MODEL_FLAGS, readInput, type Input } from "./input.js";
+import { printDiagnostics } from "./print-diagnostics.js";
+import { printReport } from "./print-report.js";
+import { withProgress } from "./terminal.js";
+
+/** Ctrl-C stops the check and keeps the results so far. */
+async function checkUntilInterrupted({ text, options }: Input): Promise<Report> {
+  const interrupt = new AbortController();
+  const stop = (): void => interrupt.abort();
+  process.once("SIGINT", stop);
+  try {
+    return await withProgress((onProgress) =>
+      checkOnce(nodePlatform, text, options, { onProgress, signal: interrupt.signal }),
+    );
+  } finally {
+    process.off("SIGINT", stop);
+  }
+}
+
+export const command: Command = {
+  usage: "check FILE",
+  summary: "check a model; FILE may be - for standard input",
+  flags: {
+    ...MODEL_FLAGS,
+    explain: { help: "print the method's rounds and evidence too" },
+    json: { help: "print the report as JSON" },
+  },
+  async run(args) {
+    const input = await readInput(args);
+    const report = await checkUntilInterrupted(input);
+    if (args.has("json")) {
+      process.stdout.write(`${JSON.stringify(report)}\n`);
+    } else {
+      printDiagnostics(report.diagnostics, input);
+      printReport(report, args.has("explain"));
+    }
+    return exitStatus(report);
+  },
+};

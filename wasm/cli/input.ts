@@ -1,0 +1,82 @@
+import { readFile } from "node:fs/promises";
+import { basename } from "node:path";
+import { buffer } from "node:stream/consumers";
+import { decodeText } from "../library/decode.js";
+import type { Options } from "../library/options.js";
+import { InputError } from "../library/report.js";
+import type { Arguments, Flags } from "./flags.js";
+
+export const MODEL_FLAGS: Flags = {
+  target: { value: "NAME", help: "the process or node to check" },
+  const: { value: "N=3", help: "a value for a constant; may be repeated" },
+  property: { value: "TEXT", help: "a property to check; may be repeated" },
+  props: { value: "FILE", help: "a file of properties" },
+  method: { value: "NAME", help: "how to check: auto, monolithic, or a method of the language" },
+  m1: { value: "A,B", help: "the members of the target that form M1" },
+  assumption: { value: "FILE", help: "an assumption to try first" },
+  "refine-alphabet": { help: "learn an assumption over as few actions as will do" },
+  "no-fair-choice": { help: "judge an FSP assert on all runs, not only on fair ones" },
+  paths: { value: "K", help: "list the K most probable paths" },
+  processes: { value: "N", help: "the size of the instance to show of a parameterized system" },
+  timeout: { value: "SECONDS", help: "answer unknown to what is not decided by then" },
+  memory: { value: "MIB", help: "likewise for memory (default 2560)" },
+  language: { value: "NAME", help: "the language, where the file's name does not tell it" },
+};
+
+export interface Input {
+  path: string;
+  text: string;
+  options: Options;
+}
+
+const READ_FAULTS: Record<string, string> = {
+  ENOENT: "there is no such file",
+  EISDIR: "it is a folder",
+  EACCES: "permission denied",
+};
+
+export async function readText(path: string): Promise<string> {
+  try {
+    return decodeText(await (path === "-" ? buffer(process.stdin) : readFile(path)));
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    throw InputError.of(`cannot read ${path}: ${READ_FAULTS[code] ?? message}`, "check the path");
+  }
+}
+
+/** Splits at commas outside brackets, so that P(1,2) stays whole. */
+function splitList(text: string): string[] {
+  return text.split(/,(?![^([{]*[)\]}])/).map((item) => item.trim());
+}
+
+function readConstants(given: string[]): Record<string, string> | undefined {
+  const pairs = given.flatMap(splitList).map((pair) => {
+    const [, name, value] = /^([^=\s]+)\s*=\s*(.+)$/.exec(pair) ?? [];
+    if (name && value) return [name, value] as const;
+    throw InputError.of(`--const needs a name and a value, not '${pair}'`, "write, for example, --const N=3");
+  });
+  return pairs.length > 0 ? Object.fromEntries(pairs) : undefined;
+}
+
+export async function readInput(args: Arguments, path = args.single("file")): Promise<Input> {
+  const fileOf = (flag: string): Promise<string> | undefined =>
+    args.has(flag) ? readText(args.text(flag) ?? "") : undefined;
+  const options: Options = {
+    language: args.text("language"),
+    filename: path === "-" ? undefined : basename(path),
+    target: args.text("target"),
+    constants: readConstants(args.all("const")),
+    properties: args.has("property") ? args.all("property") : undefined,
+    props: await fileOf("props"),
+    method: args.text("method"),
+    m1: args.has("m1") ? args.all("m1").flatMap(splitList) : undefined,
+    assumption: await fileOf("assumption"),
+    refineAlphabet: args.has("refine-alphabet") || undefined,
+    fairChoice: args.has("no-fair-choice") ? false : undefined,
+    paths: args.number("paths", "whole"),
+    processes: args.number("processes", "whole"),
+    timeout: args.number("timeout", "positive"),
+    memory: args.number("memory", "positive"),
+  };
+  return { path, text: await readText(path), options };
+}

@@ -1,0 +1,33 @@
+import type { Diagnostic } from "../library/report.js";
+import type { Input } from "./input.js";
+import { painterFor, printable } from "./terminal.js";
+
+const EXCERPT_WIDTH = 100;
+
+function textOf(source: string | undefined, { text, options }: Input): string | undefined {
+  if (source === undefined) return text;
+  if (source === "props" || source === "assumption") return options[source];
+  return options.properties?.[Number(source.replace("property ", "")) - 1];
+}
+
+/** The line of the diagnostic, with its place underlined. */
+function excerpt({ line = 0, column = 1, endLine, endColumn = 0, source }: Diagnostic, input: Input): string[] {
+  const text = textOf(source, input)?.split("\n")[line - 1];
+  if (text === undefined) return [];
+  const start = Math.max(0, column - 1 - EXCERPT_WIDTH * 0.75);
+  const characters = [...text.replaceAll("\t", " ")].slice(start, start + EXCERPT_WIDTH);
+  const offset = column - 1 - start;
+  const width = Math.min(endLine === line ? endColumn - column : Infinity, characters.length - offset);
+  return [`    ${characters.join("")}`, `    ${" ".repeat(offset)}${"^".repeat(Math.max(1, width))}`];
+}
+
+export function printDiagnostics(diagnostics: Diagnostic[], input?: Input): void {
+  const paint = painterFor(process.stderr);
+  for (const diagnostic of diagnostics) {
+    const { severity, source, line, column, message, hint } = diagnostic;
+    const place = [source ?? input?.path ?? "piecewise", line, column].filter(Boolean).join(":");
+    const details = [...(input ? excerpt(diagnostic, input) : []), ...(hint ? [`    hint: ${hint}`] : [])];
+    const label = paint(severity === "error" ? "red" : "yellow", severity);
+    console.error("%s", [`${printable(place)}: ${label}: ${printable(message)}`, ...details.map(printable)].join("\n"));
+  }
+}

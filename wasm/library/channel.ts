@@ -1,0 +1,111 @@
+import type { FromWorker, ToWorker } from "../worker/protocol.js";
+
+/** One worker, whatever runs it. */
+export interface Port {
+  post(message: ToWorker): void;
+  /** An idle worker must not keep a Node process alive. */
+  setBusy(busy: boolean): void;
+  terminate(): void;
+}
+
+/** What differs between Node and a browser. */
+export interface Platform {
+  /** The same compiled engine at each call. */
+  loadModule(): Promise<WebAssembly.Module>;
+  spawn(receive: (message: FromWorker) => void): Port;
+}
+
+export interface Progress {
+  message: string;
+  /** From 0 to 1, where that is known. */
+  fraction?: number;
+}
+
+export interface Listeners {
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+  onEvent?: (json: string) => void;
+  /** When to end a worker that has not stopped by itself. */
+  deadlineSeconds?: number;
+}
+
+export type Outcome =
+  { kind: "done"; json: string } | { kind: "stopped" } | { kind: "late" } | { kind: "crashed"; message: string };
+
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** Sends requests to a worker, one at a time, and replaces the worker when it has to be ended. */
+export class Channel {
+  private port: Port | undefined;
+  private receive: ((message: FromWorker) => void) | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+  private closing = new AbortController();
+
+  constructor(private readonly platform: Platform) {}
+
+  send(request: string, listeners: Listeners): Promise<Outcome> {
+    const signals = listeners.signal ? [listeners.signal, this.closing.signal] : [this.closing.signal];
+    const outcome = this.queue.then(() => this.exchange(request, listeners, signals));
+    this.queue = outcome.catch(() => undefined);
+    return outcome;
+  }
+
+  /** Stops all requests so far. A later one starts a new worker. */
+  close(): void {
+    this.closing.abort();
+    this.closing = new AbortController();
+    this.discardWorker();
+  }
+
+  private discardWorker(): void {
+    this.port?.terminate();
+    this.port = undefined;
+  }
+
+  private openPort(): Port {
+    if (this.port) return this.port;
+    const deliver = (message: FromWorker): void => {
+      if (this.port !== port) return;
+      if (this.receive) this.receive(message);
+      else if (message.type === "crashed") this.discardWorker();
+    };
+    const port = this.platform.spawn(deliver);
+    this.platform.loadModule().then(
+      (module) => port.post({ type: "module", module }),
+      (error: unknown) => deliver({ type: "crashed", message: `the engine did not load: ${String(error)}` }),
+    );
+    return (this.port = port);
+  }
+
+  private async exchange(request: string, listeners: Listeners, signals: AbortSignal[]): Promise<Outcome> {
+    if (signals.some(({ aborted }) => aborted)) return { kind: "stopped" };
+    const port = this.openPort();
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let stop = (): void => undefined;
+    const outcome = await new Promise<Outcome>((resolve) => {
+      stop = () => resolve({ kind: "stopped" });
+      for (const signal of signals) signal.addEventListener("abort", stop);
+      this.receive = (message) => {
+        if (message.type === "done") resolve({ kind: "done", json: message.json });
+        if (message.type === "crashed") resolve({ kind: "crashed", message: message.message });
+        if (message.type === "event") listeners.onEvent?.(message.json);
+        if (message.type === "progress") listeners.onProgress?.(message.progress);
+        if (message.type === "started" && listeners.deadlineSeconds !== undefined) {
+          timer = setTimeout(
+            () => resolve({ kind: "late" }),
+            Math.min(listeners.deadlineSeconds * 1000, LONGEST_TIMER_MS),
+          );
+        }
+      };
+      port.setBusy(true);
+      port.post({ type: "request", json: request });
+    });
+    clearTimeout(timer);
+    for (const signal of signals) signal.removeEventListener("abort", stop);
+    this.receive = undefined;
+    // A busy worker reads no messages, so ending it is the only way to stop it.
+    if (outcome.kind === "done") port.setBusy(false);
+    else this.discardWorker();
+    return outcome;
+  }
+}

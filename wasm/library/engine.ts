@@ -1,0 +1,146 @@
+import type { GraphQuery, Language, Moves, MovesQuery, Outline, StatesPage, StatesQuery } from "./answers.js";
+import { Channel, type Outcome, type Platform, type Progress } from "./channel.js";
+import { decodeText } from "./decode.js";
+import { toDot } from "./dot.js";
+import type { Options } from "./options.js";
+import { PartialReport } from "./partial-report.js";
+import { InputError, type Diagnostic, type Report, type Result } from "./report.js";
+import type { Graph } from "./shapes.js";
+
+/** A model's text, or the bytes of its file in any usual encoding. */
+export type Source = string | Uint8Array;
+
+export interface Watch {
+  /** Stops the work. A check then gives the results so far; other requests reject with the signal's reason. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface CheckWatch extends Watch {
+  /** Called with each result as it is found, and its index in the report. */
+  onResult?: (result: Result, index: number) => void;
+}
+
+/** How long after its timeout a worker that is stuck inside one long call is ended. */
+const GRACE_SECONDS = 0.6;
+const MOST_STATES_IN_DOT = 50_000;
+
+function requestText(op: string, source: Source, options: Options, query: object = {}): string {
+  // A lone surrogate is not valid in the engine's JSON.
+  const wellFormed = (_key: string, value: unknown): unknown =>
+    typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "\uFFFD") : value;
+  return JSON.stringify({ op, text: decodeText(source), options, ...query }, wellFormed);
+}
+
+function whyUnfinished(outcome: Outcome, options: Options): string {
+  if (outcome.kind === "late") return `out of time after ${options.timeout} s`;
+  if (outcome.kind === "stopped") return "stopped";
+  const message = outcome.kind === "done" ? (JSON.parse(outcome.json) as { failure: string }).failure : outcome.message;
+  return `the engine failed: ${message}`;
+}
+
+function responseOf<Response>(outcome: Outcome): Response | undefined {
+  return outcome.kind === "done" && !outcome.json.startsWith('{"failure"')
+    ? (JSON.parse(outcome.json) as Response)
+    : undefined;
+}
+
+/** The engine in a worker of its own. It takes requests one at a time; use several for work side by side. */
+export class Engine {
+  private readonly channel: Channel;
+
+  constructor(platform: Platform) {
+    this.channel = new Channel(platform);
+  }
+
+  /** Checks a model. Bad input is in the report's `diagnostics`; what could not be decided is unknown. */
+  async check(source: Source, options: Options = {}, watch: CheckWatch = {}): Promise<Report> {
+    const partial = new PartialReport();
+    let lastProgress = "";
+    const outcome = await this.channel.send(requestText("check", source, options), {
+      signal: watch.signal,
+      deadlineSeconds: options.timeout === undefined ? undefined : options.timeout + GRACE_SECONDS,
+      onProgress: (progress) => {
+        lastProgress = ` (${progress.message})`;
+        watch.onProgress?.(progress);
+      },
+      onEvent: (json) => {
+        const found = partial.add(json);
+        if (found) watch.onResult?.(found.result, found.index);
+      },
+    });
+    return (
+      responseOf<Report>(outcome) ??
+      partial.finish(whyUnfinished(outcome, options) + lastProgress, options.method ?? "auto")
+    );
+  }
+
+  languages(): Promise<Language[]> {
+    return this.ask("languages", "", {}, {}, {});
+  }
+
+  /** Diagnostics, definitions and possible targets, quickly and without checking. */
+  outline(source: Source, options: Options = {}, watch: Watch = {}): Promise<Outline> {
+    return this.ask("outline", source, options, {}, watch);
+  }
+
+  /** The steps that are possible from a state, or the initial states. */
+  moves(source: Source, options: Options = {}, query: MovesQuery = {}, watch: Watch = {}): Promise<Moves> {
+    return this.ask("moves", source, options, query, watch);
+  }
+
+  graph(source: Source, options: Options, query: GraphQuery, watch: Watch = {}): Promise<Graph> {
+    return this.ask("graph", source, options, query, watch);
+  }
+
+  /** Some rows of the table of reachable states. */
+  states(source: Source, options: Options, query: StatesQuery, watch: Watch = {}): Promise<StatesPage> {
+    return this.ask("states", source, options, query, watch);
+  }
+
+  /** The model as "dot", or in one of its language's `formats`. */
+  async export(source: Source, format: string, options: Options = {}, watch: Watch = {}): Promise<string> {
+    if (format !== "dot") return (await this.ask<{ text: string }>("export", source, options, { format }, watch)).text;
+    const graph = await this.graph(source, options, { limit: MOST_STATES_IN_DOT }, watch);
+    if (!graph.partial) return toDot(graph);
+    throw InputError.of(
+      `the graph has more than ${MOST_STATES_IN_DOT} states`,
+      "export a smaller target, or use another format",
+    );
+  }
+
+  /** Stops all requests and frees the worker. A later request starts a new one. */
+  close(): void {
+    this.channel.close();
+  }
+
+  private async ask<Response>(
+    op: string,
+    source: Source,
+    options: Options,
+    query: object,
+    watch: Watch,
+  ): Promise<Response> {
+    const outcome = await this.channel.send(requestText(op, source, options, query), watch);
+    watch.signal?.throwIfAborted();
+    const response = responseOf<Response & { refused?: true; diagnostics: Diagnostic[] }>(outcome);
+    if (!response) throw new Error(whyUnfinished(outcome, options));
+    if (response.refused) throw new InputError(response.diagnostics);
+    return response;
+  }
+}
+
+/** One check in a worker of its own. */
+export async function checkOnce(
+  platform: Platform,
+  source: Source,
+  options?: Options,
+  watch?: CheckWatch,
+): Promise<Report> {
+  const engine = new Engine(platform);
+  try {
+    return await engine.check(source, options, watch);
+  } finally {
+    engine.close();
+  }
+}

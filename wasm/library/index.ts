@@ -1,0 +1,12 @@
+// What the library exports on every platform. All of it is a promise to users.
+export type * from "./answers.js";
+export type { Progress } from "./channel.js";
+export { decodeText } from "./decode.js";
+export { toDot, type DotOptions } from "./dot.js";
+export type { CheckWatch, Engine, Source, Watch } from "./engine.js";
+export { makeLink, readLink } from "./link.js";
+export type { Options } from "./options.js";
+export { exitStatus, InputError } from "./report.js";
+export type { Diagnostic, Question, Report, Result, Verdict } from "./report.js";
+export type { Scene, View } from "./scene.js";
+export type * from "./shapes.js";

@@ -1,0 +1,67 @@
+import type { Figure, Place, Round, Trace } from "./shapes.js";
+
+export interface Diagnostic extends Partial<Place> {
+  severity: "error" | "warning" | "info";
+  message: string;
+  hint?: string;
+  /** Text to put in the diagnostic's place. */
+  fix?: string;
+}
+
+/** What a result is about. */
+export interface Question extends Partial<Place> {
+  kind: string;
+  name: string;
+}
+
+export type Verdict = "holds" | "violated" | "unknown";
+
+export interface Result extends Question {
+  /** A numeric query has `value` instead. */
+  verdict?: Verdict;
+  value?: number | "Infinity" | "-Infinity";
+  /** The result in one sentence. */
+  summary: string;
+  /** Why it is unknown. */
+  reason?: string;
+  method: string;
+  /** Whether separate code has checked the evidence. */
+  certified: boolean;
+  seconds: number;
+  statistics?: Record<string, number>;
+  trace?: Trace;
+  evidence: { rounds?: Round[]; figures?: Figure[]; [key: string]: unknown };
+}
+
+export interface Report {
+  schema: 1;
+  language: string | null;
+  model: { target?: string; states?: number; transitions?: number; [key: string]: unknown };
+  results: Result[];
+  diagnostics: Diagnostic[];
+  /** Figures that all results share. */
+  figures: Figure[];
+}
+
+/** 0: all hold. 1: something is violated. 2: bad input. 3: nothing is violated, but something is unknown. */
+export function exitStatus(report: Report): 0 | 1 | 2 | 3 {
+  if (report.diagnostics.some(({ severity }) => severity === "error")) return 2;
+  if (report.results.some(({ verdict }) => verdict === "violated")) return 1;
+  return report.results.some(({ verdict }) => verdict === "unknown") ? 3 : 0;
+}
+
+export function emptyReport(diagnostics: Diagnostic[] = []): Report {
+  return { schema: 1, language: null, model: {}, results: [], diagnostics, figures: [] };
+}
+
+/** The input is at fault, and the diagnostics say how. `check` reports that instead of throwing. */
+export class InputError extends Error {
+  override name = "InputError";
+  constructor(readonly diagnostics: Diagnostic[]) {
+    super(diagnostics[0]?.message ?? "bad input");
+  }
+
+  static of(message: string, hint?: string): InputError {
+    return new InputError([{ severity: "error", message, hint }]);
+  }
+}

@@ -1,0 +1,56 @@
+import * as v from "valibot";
+
+const count = v.pipe(v.number(), v.integer(), v.minValue(0));
+const texts = v.array(v.string());
+
+const optionsSchema = v.partial(
+  v.object({
+    language: v.string(),
+    filename: v.string(),
+    target: v.string(),
+    constants: v.record(v.string(), v.union([v.string(), v.number(), v.boolean()])),
+    properties: texts,
+    props: v.string(),
+    method: v.string(),
+    m1: texts,
+    assumption: v.string(),
+    refineAlphabet: v.boolean(),
+    fairChoice: v.boolean(),
+    paths: count,
+    processes: count,
+    timeout: v.number(),
+    memory: v.number(),
+  }),
+);
+
+const viewSchema = v.partial(
+  v.object({
+    /** "graph", "states", "trace", "simulate", "how" or "compare". */
+    tab: v.string(),
+    /** The index of the chosen result. */
+    result: count,
+    /** The position in its trace. */
+    step: count,
+    round: count,
+    /** The process whose graph is shown, if that is not the target. */
+    graphOf: v.string(),
+    chart: v.boolean(),
+    filter: v.string(),
+    /** The simulator's steps: for each, which of the possible ones, and with which inputs. */
+    walk: v.array(v.object({ choice: count, inputs: v.optional(v.record(v.string(), v.string())) })),
+    walkStep: count,
+  }),
+);
+
+/** Links and drafts store this. A field may be added, but never removed or given a new meaning. */
+export const sceneSchema = v.object({
+  text: v.string(),
+  options: v.optional(optionsSchema, {}),
+  view: v.optional(viewSchema, {}),
+  /** The example that it started from, whose story stays in view. */
+  example: v.optional(v.string()),
+});
+
+/** All that is on the screen. */
+export type Scene = v.InferOutput<typeof sceneSchema>;
+export type View = Scene["view"];
