@@ -23,7 +23,7 @@ std::set<NamedMove> naive_moves(const System& system, const Locals& state) {
     for (std::uint32_t index = 0; index < system.size(); ++index) {
       const Lts& part = *system.components()[index].lts;
       if (!part.alphabet.find(name)) continue;
-      const std::vector<Locals> sources = action == kTau ? std::vector{state} : std::exchange(targets, {});
+      const std::vector<Locals> sources = action == kTau ? std::vector<Locals>{state} : std::exchange(targets, {});
       for (const Move& move : part.transitions.from(state[index])) {
         for (Locals target : part.alphabet[move.action] == name ? sources : std::vector<Locals>{}) {
           target[index] = move.target;
