@@ -68,8 +68,11 @@ class WholeCheck {
       }
       if (!starved.empty()) return starvation(set, starved, is_declared);
     }
-    if (product_.first_error_source())
-      return Answer::unknown("runs that reach ERROR have no future to judge; mend the safety violation first");
+    if (product_.first_error_source()) {
+      Answer open = Answer::unknown("runs that reach ERROR have no future to judge; mend the safety violation first");
+      open.summary = fmt::format("Progress {}is not decided", is_declared ? check.question.name + " " : "");
+      return open;
+    }
     return Answer::holds(is_declared ? fmt::format("Progress {} holds", check.question.name)
                                      : "Every action can always happen again");
   }
@@ -82,10 +85,10 @@ class WholeCheck {
       missing.insert(missing.end(), goal->actions.begin(), goal->actions.end());
     Names cycle;
     for (const lts::Action action : set.actions) cycle.push_back(system_.alphabet()[action]);
-    const std::string outcome =
-        cycle.empty() ? "nothing more happens" : in_words(missing, 3) + " can never happen again";
+    const std::size_t steps = lasso.loop.value_or(lasso.run.size());
+    const std::string outcome = cycle.empty() ? "nothing more happens" : in_words(missing, 3) + " can never happen";
     const std::string summary = fmt::format("Progress {}is violated: {}, {}", is_declared ? starved[0]->name + " " : "",
-                                            after_steps(lasso.loop.value_or(lasso.run.size())), outcome);
+                                            steps == 0 ? "from the start" : after_steps(steps), outcome);
     const bool certified = lts::certify_starvation(system_, lasso.run, lasso.loop, *starved[0], budget_);
     Answer found = Answer::violated(lts::to_trace(system_, lasso.run, lasso.loop), certified, summary);
     found.evidence = {{"starved", missing}, {"terminalActions", cycle}};

@@ -24,6 +24,11 @@ std::string with_arguments(const std::string& name, const Bindings& parameters) 
   return values.empty() ? name : fmt::format("{}({})", name, join(values, ","));
 }
 
+/// A label tells processes apart, so their arguments can go.
+std::string labelled(const std::string& label, const std::string& name) {
+  return label + ":" + name.substr(0, name.find('('));
+}
+
 /// Makes each name differ from those before it, as P, P#2, P#3.
 class Numbering {
  public:
@@ -192,8 +197,8 @@ Compiler::Members Compiler::labelled_members(const Body& body, const Bindings& b
   evaluator_.for_each(*body.labelling, bindings, [&](const std::string& label, const Bindings& bound) {
     for (Member& member : bare_members(body, bound)) {
       rename(member, prefixing({label}));
-      member.name = label + ":" + member.name;
-      for (lts::Component& component : member.components) component.name = label + ":" + component.name;
+      member.name = labelled(label, member.name);
+      for (lts::Component& component : member.components) component.name = labelled(label, component.name);
       members.push_back(std::move(member));
     }
   });

@@ -1,0 +1,85 @@
+import { expect, test } from "vitest";
+import frozen from "../frozen/version-1.json";
+import { editorText, eventually, typeModel, usePlayground, verdicts } from "./support.js";
+
+const site = usePlayground();
+const MINE = "MINE = (work -> MINE).";
+const fragment = new URL(frozen.link).hash;
+const drafts = (page) =>
+  page.evaluate(() =>
+    Object.values(localStorage)
+      .map((value) => JSON.parse(value).scene.text)
+      .sort(),
+  );
+
+async function withDraft() {
+  const page = await site.open();
+  await verdicts(page);
+  await typeModel(page, MINE);
+  return page;
+}
+
+test("a draft survives a reload, an example and a link", async () => {
+  const page = await withDraft();
+  await page.reload();
+  await eventually(() => editorText(page)).toBe(MINE);
+  await page.getByRole("button", { name: "Examples" }).click();
+  await page.getByRole("button", { name: "Painters in a deadlock" }).click();
+  await eventually(() => editorText(page)).toContain("PAINTER");
+  await page.goto(site.url + fragment);
+  await eventually(() => editorText(page)).toBe(frozen.scene.text);
+  await page.getByRole("button", { name: "Drafts" }).click();
+  await page.locator(".drafts .card").click();
+  await eventually(() => editorText(page)).toBe(MINE);
+});
+
+test("two tabs do not overwrite each other's drafts", async () => {
+  const first = await withDraft();
+  await eventually(() => drafts(first)).toEqual([MINE]);
+  const second = await first.context().newPage();
+  await second.goto(site.url);
+  await eventually(() => editorText(second)).toBe(MINE);
+  await typeModel(second, "B = STOP.");
+  await eventually(() => drafts(second)).toEqual(["B = STOP."]);
+  await typeModel(first, "A = STOP.");
+  await eventually(() => drafts(first)).toEqual(["A = STOP.", "B = STOP."]);
+});
+
+test("links and drafts of version 1 open whole", async () => {
+  const origins = [
+    { origin: new URL(site.url).origin, localStorage: [{ name: frozen.draft.key, value: frozen.draft.value }] },
+  ];
+  for (const page of [await site.open(fragment), await site.open("", { storageState: { cookies: [], origins } })]) {
+    expect(await verdicts(page)).toEqual(["holds", "violated", "unknown"]);
+    expect(await editorText(page)).toBe(frozen.scene.text);
+    expect(await page.locator('.chart [aria-current="true"]').innerText()).toContain("a.2");
+  }
+  await (await site.open(frozen.exampleLink)).getByText("Step 1 of 2").waitFor();
+});
+
+test("a cut-off link is named as such, and the page still works", async () => {
+  const page = await site.open(fragment.slice(0, 60));
+  expect(await page.getByRole("alert").innerText()).toContain("This link is cut off");
+  expect(await verdicts(page)).toHaveLength(3);
+});
+
+test("files open by picker and by drop, and are saved under their name", async () => {
+  const page = await site.open();
+  await verdicts(page);
+  await page
+    .locator("input[type=file]")
+    .setInputFiles({ name: "Mine.LTS", mimeType: "text/plain", buffer: Buffer.from(`\uFEFF${MINE}`, "utf16le") });
+  await eventually(() => editorText(page)).toBe(MINE);
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(["P = STOP."], "dropped.lts"));
+    return transfer;
+  });
+  await page.locator(".cm-content").dispatchEvent("drop", { dataTransfer });
+  await eventually(() => editorText(page)).toBe("P = STOP.");
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: "Save", exact: true }).click(),
+  ]);
+  expect(download.suggestedFilename()).toBe("dropped.lts");
+});

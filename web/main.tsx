@@ -1,0 +1,15 @@
+import { render } from "preact";
+import { App } from "./shell/app.js";
+import { followAddress } from "./share/address.js";
+import { watchModel } from "./state/checking.js";
+import { watchOutline } from "./state/outline.js";
+import { watchSelection } from "./state/selection.js";
+import { watchTheme } from "./state/theme.js";
+import "./styles/index.css";
+
+watchTheme();
+watchOutline();
+watchModel();
+watchSelection();
+render(<App />, document.getElementById("app") ?? document.body);
+void followAddress();

@@ -1,0 +1,77 @@
+// Opens models, and keeps what the user changes in them as a draft.
+import { effect } from "@preact/signals";
+import { decodeText, type Scene } from "piecewise";
+import { exampleScene, type Example } from "../state/examples.js";
+import { explain, notice } from "../state/notice.js";
+import { generation, openScene, options, scene, setOptions, text } from "../state/scene.js";
+import { saveDraft, type Draft, type DraftHandle } from "./drafts.js";
+
+const SAVE_MS = 250;
+const MOST_FILE_BYTES = 32 * 2 ** 20;
+
+let handle: DraftHandle | undefined;
+let saved: { text: string; options: object } | undefined;
+let isUnsaved = false;
+
+export function currentDraft(): DraftHandle | undefined {
+  return handle;
+}
+
+/** False if there are changes that the browser would not store. */
+export function saveChanges(): boolean {
+  if (!saved || (saved.text === text.peek() && saved.options === options.peek())) return true;
+  const next = saveDraft(scene.peek(), handle);
+  if (!next && !isUnsaved)
+    notice.value = "This browser does not keep drafts here. Use Save or Share to keep your work.";
+  isUnsaved = !next;
+  if (!next) return false;
+  handle = next;
+  saved = { text: text.peek(), options: options.peek() };
+  return true;
+}
+
+export function open(next: Scene, draft?: DraftHandle): void {
+  if (!saveChanges() && !confirm("Your changes could not be kept as a draft. Open the other model anyway?")) return;
+  handle = draft;
+  saved = { text: next.text, options: next.options };
+  notice.value = undefined;
+  openScene(next);
+}
+
+export function openDraft(draft: Draft): void {
+  open(draft.scene, { id: draft.id, savedAt: draft.savedAt });
+}
+
+export async function openExample(example: Example): Promise<void> {
+  try {
+    open(await exampleScene(example));
+  } catch (error) {
+    notice.value = `The example did not load. ${explain(error)}`;
+  }
+}
+
+/** A property file joins the model that is open; any other file is a model. */
+export async function openFiles(files: File[]): Promise<void> {
+  const isProps = (file: File): boolean => /\.(props|pctl|csl)$/i.test(file.name);
+  for (const file of files.toSorted((left, right) => Number(isProps(left)) - Number(isProps(right)))) {
+    try {
+      if (file.size > MOST_FILE_BYTES) throw new Error("it is too large to be a model");
+      const content = decodeText(new Uint8Array(await file.arrayBuffer()));
+      if (content.includes("\0")) throw new Error("it is a binary file, not the text of a model");
+      if (isProps(file) && options.value.props?.trim())
+        open({ ...scene.value, options: { ...options.value, props: content } });
+      else if (isProps(file)) setOptions({ props: content });
+      else open({ text: content, options: { filename: file.name }, view: {} });
+    } catch (error) {
+      notice.value = `${file.name} did not open. ${explain(error)}`;
+    }
+  }
+}
+
+export function keepDrafts(): void {
+  effect(() => {
+    const [opened] = [generation.value, text.value, options.value];
+    const timer = opened > 0 ? setTimeout(saveChanges, SAVE_MS) : undefined;
+    return () => clearTimeout(timer);
+  });
+}

@@ -1,0 +1,70 @@
+import type { JSX } from "preact";
+import { useRef, useState } from "preact/hooks";
+import icon from "../icon.svg";
+import { download } from "../share/download.js";
+import { ShareDialog } from "../share/share-dialog.js";
+import { openFiles } from "../share/workspace.js";
+import { language } from "../state/outline.js";
+import { options, text } from "../state/scene.js";
+import { isDark, toggleTheme } from "../state/theme.js";
+import { Drafts, Gallery } from "./gallery.js";
+import { IconButton } from "./icons.js";
+
+function saveFiles(): void {
+  const { filename = `model${language.value?.extensions[0] ?? ".txt"}`, props } = options.value;
+  download(filename, text.value);
+  if (props?.trim()) download(`${filename.replace(/\.[^.]*$/, "")}.props`, props);
+}
+
+function OpenButton(): JSX.Element {
+  const picker = useRef<HTMLInputElement>(null);
+  const pick = ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void => {
+    void openFiles([...(input.files ?? [])]).then(() => (input.value = ""));
+  };
+  return (
+    <>
+      <button class="quiet" onClick={() => picker.current?.click()}>
+        Open
+      </button>
+      <input ref={picker} type="file" multiple hidden onChange={pick} />
+    </>
+  );
+}
+
+export function Header(): JSX.Element {
+  const [dialog, setDialog] = useState<"examples" | "drafts" | "share">();
+  const close = (): void => setDialog(undefined);
+  return (
+    <header class="top">
+      <h1>
+        <img src={icon} alt="" width={22} height={22} />
+        Piecewise
+      </h1>
+      <nav aria-label="Models">
+        <button class="quiet" onClick={() => setDialog("examples")}>
+          Examples
+        </button>
+        <button class="quiet" onClick={() => setDialog("drafts")}>
+          Drafts
+        </button>
+        <OpenButton />
+        <button class="quiet" onClick={saveFiles}>
+          Save
+        </button>
+      </nav>
+      <div class="bar">
+        <IconButton
+          icon="theme"
+          label={isDark.value ? "Use the light theme" : "Use the dark theme"}
+          onClick={toggleTheme}
+        />
+        <button class="primary" onClick={() => setDialog("share")}>
+          Share
+        </button>
+      </div>
+      {dialog === "examples" && <Gallery onClose={close} />}
+      {dialog === "drafts" && <Drafts onClose={close} />}
+      {dialog === "share" && <ShareDialog onClose={close} />}
+    </header>
+  );
+}

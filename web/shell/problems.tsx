@@ -1,0 +1,42 @@
+import type { Diagnostic } from "piecewise";
+import type { JSX } from "preact";
+import { capitalised } from "../state/notice.js";
+import { editorRequest } from "../state/problems.js";
+
+function Problem({ diagnostic }: { diagnostic: Diagnostic }): JSX.Element {
+  const { severity, source, line, message, hint, fix } = diagnostic;
+  const request = (action: "show" | "fix") => (): void => void (editorRequest.value = { diagnostic, action });
+  return (
+    <li class={`problem ${severity}`}>
+      <span class="severity">{capitalised(severity)}</span>
+      <span>
+        {message}
+        {hint && <span class="hint">{hint}</span>}
+      </span>
+      {fix !== undefined && <button onClick={request("fix")}>Fix</button>}
+      {line && (
+        <button class="link" onClick={request("show")}>
+          {source ? `${source}, line` : "line"} {line}
+        </button>
+      )}
+    </li>
+  );
+}
+
+export function Problems({ diagnostics }: { diagnostics: Diagnostic[] }): JSX.Element | null {
+  if (diagnostics.length === 0) return null;
+  const list = (
+    <ul class="problems" aria-label="Problems">
+      {diagnostics.map((diagnostic, at) => (
+        <Problem key={at} diagnostic={diagnostic} />
+      ))}
+    </ul>
+  );
+  if (diagnostics.length === 1 || diagnostics.some(({ severity }) => severity === "error")) return list;
+  return (
+    <details class="warnings">
+      <summary>{diagnostics.length} warnings</summary>
+      {list}
+    </details>
+  );
+}

@@ -1,0 +1,59 @@
+import type { JSX } from "preact";
+import { isStale, type Checked } from "../state/checking.js";
+import { language } from "../state/outline.js";
+import { setView, view } from "../state/scene.js";
+import { result } from "../state/selection.js";
+import { CompareView } from "../views/compare.js";
+import { HowView } from "../views/how.js";
+import { SimulatorView } from "../views/simulator.js";
+import { StateGraphView } from "../views/state-graph.js";
+import { StatesView } from "../views/states.js";
+import { TraceView } from "../views/trace.js";
+
+const TABS = [
+  { id: "graph", title: "Graph", View: StateGraphView },
+  { id: "states", title: "States", View: StatesView },
+  { id: "trace", title: "Trace", View: TraceView },
+  { id: "simulate", title: "Simulate", View: SimulatorView },
+  { id: "how", title: "How", View: HowView },
+  { id: "compare", title: "Compare", View: CompareView },
+];
+
+function defaultTab(): string {
+  const { trace, evidence } = result.value ?? {};
+  if (evidence?.rounds?.length || evidence?.figures?.length) return "how";
+  return trace ? "trace" : "graph";
+}
+
+export function Tabs({ model }: { model: Checked }): JSX.Element {
+  const tabs = TABS.filter(({ id }) => id !== "compare" || (language.value?.methods.length ?? 0) > 1);
+  const current = tabs.find(({ id }) => id === view.value.tab) ?? tabs.find(({ id }) => id === defaultTab());
+  const moveFocus = (event: KeyboardEvent): void => {
+    const direction = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    const next = direction && current && tabs.at((tabs.indexOf(current) + direction) % tabs.length);
+    if (!next) return;
+    setView({ tab: next.id });
+    document.getElementById(`tab-${next.id}`)?.focus();
+  };
+  return (
+    <section class={`views ${isStale.value ? "stale" : ""}`} aria-label="Views">
+      <div class="tabs" role="tablist" aria-label="Views" onKeyDown={moveFocus}>
+        {tabs.map((tab) => (
+          <button
+            key={tab.id}
+            id={`tab-${tab.id}`}
+            role="tab"
+            aria-selected={tab === current}
+            tabIndex={tab === current ? 0 : -1}
+            onClick={() => setView({ tab: tab.id })}
+          >
+            {tab.title}
+          </button>
+        ))}
+      </div>
+      <div class="panel" role="tabpanel" aria-labelledby={`tab-${current?.id}`} tabIndex={0}>
+        {current && <current.View model={model} />}
+      </div>
+    </section>
+  );
+}

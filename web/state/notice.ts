@@ -1,0 +1,15 @@
+import { signal } from "@preact/signals";
+import { InputError } from "piecewise";
+
+/** A message about the page itself, such as a link that would not open. */
+export const notice = signal<string | undefined>(undefined);
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function explain(error: unknown): string {
+  const message = capitalised(error instanceof Error ? error.message : String(error));
+  const hint = error instanceof InputError ? error.diagnostics[0]?.hint : undefined;
+  return hint ? `${message}. ${capitalised(hint)}${hint.endsWith("?") ? "" : "."}` : `${message}.`;
+}

@@ -1,0 +1,56 @@
+// What is on the screen. Everything else is derived from these signals.
+import { batch, computed, signal } from "@preact/signals";
+import type { Options, Scene, View } from "piecewise";
+
+export const text = signal("");
+export const options = signal<Options>({});
+export const view = signal<View>({});
+export const exampleId = signal<string | undefined>(undefined);
+/** Counts the scenes that were opened, as opposed to edited. It is 0 until the first. */
+export const generation = signal(0);
+
+export const scene = computed<Scene>(() => ({
+  text: text.value,
+  options: options.value,
+  view: view.value,
+  example: exampleId.value,
+}));
+
+export function openScene(next: Scene): void {
+  batch(() => {
+    text.value = next.text;
+    options.value = next.options;
+    view.value = next.view;
+    exampleId.value = next.example;
+    generation.value += 1;
+  });
+}
+
+function merged<Fields extends object>(current: Fields, changes: Partial<Fields>): Fields {
+  return Object.fromEntries(
+    Object.entries({ ...current, ...changes }).filter(([, value]) => value !== undefined),
+  ) as Fields;
+}
+
+export function setView(changes: Partial<View>): void {
+  view.value = merged(view.value, changes);
+}
+
+/** Positions in a trace or a walk mean nothing once the model is another. */
+function forgetPositions(): void {
+  setView({ step: undefined, round: undefined, walk: undefined, walkStep: undefined });
+}
+
+export function setText(next: string): void {
+  batch(() => {
+    text.value = next;
+    forgetPositions();
+  });
+}
+
+export function setOptions(changes: Partial<Options>): void {
+  batch(() => {
+    options.value = merged(options.value, changes);
+    forgetPositions();
+  });
+}

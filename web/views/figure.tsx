@@ -1,0 +1,91 @@
+import type { Figure, Graph, GraphNode, Highlight, Table } from "piecewise";
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { selection } from "../state/selection.js";
+import { GraphView } from "./graph/graph.js";
+import { highlighted } from "./graph/transform.js";
+import { SeriesView } from "./series.js";
+import { TableView } from "./table.js";
+import { TraceDisplay } from "./trace/display.js";
+
+interface FigureProps {
+  figure: Figure;
+  /** The figures that a highlight may refer to. */
+  known: Figure[];
+}
+
+function FigureGraph({ graph, title }: { graph: Graph; title: string }): JSX.Element {
+  const choose = ({ id, place }: GraphNode): void => void (selection.value = { component: id, place });
+  const chosen = graph.nodes.find(({ id }) => id === selection.value.component);
+  return (
+    <>
+      <GraphView graph={graph} title={title} chosen={chosen?.id} onNode={choose} />
+      {chosen?.detail && <p class="state-line">{chosen.detail}</p>}
+      {graph.partial && <p class="note">This is a part of the graph.</p>}
+    </>
+  );
+}
+
+function HighlightedGraph({
+  highlight,
+  known,
+  title,
+}: {
+  highlight: Highlight;
+  known: Figure[];
+  title: string;
+}): JSX.Element | null {
+  const base = known.find(({ id }) => id === highlight.of);
+  const graph = useMemo(() => (base?.shape === "graph" ? highlighted(base, highlight) : undefined), [base, highlight]);
+  return graph ? <FigureGraph graph={graph} title={title} /> : null;
+}
+
+/** A table whose chosen row lights a part of a graph. */
+function LinkedTable({ table, known, title }: { table: Table; known: Figure[]; title: string }): JSX.Element {
+  const [row, setRow] = useState(0);
+  const highlight = table.rows[row]?.highlight;
+  return (
+    <>
+      <TableView table={table} title={title} chosen={highlight && row} onChoose={setRow} />
+      {highlight && <HighlightedGraph highlight={highlight} known={known} title={title} />}
+    </>
+  );
+}
+
+function Shape({ figure, known }: FigureProps): JSX.Element | null {
+  switch (figure.shape) {
+    case "graph":
+      return <FigureGraph graph={figure} title={figure.title} />;
+    case "highlight":
+      return <HighlightedGraph highlight={figure} known={known} title={figure.title} />;
+    case "table":
+      return <LinkedTable table={figure} known={known} title={figure.title} />;
+    case "trace":
+      return <TraceDisplay trace={figure} />;
+    case "series":
+      return <SeriesView series={figure} title={figure.title} />;
+    case "text":
+      if (!figure.language) return <p class="prose">{figure.text}</p>;
+      return (
+        <pre class="code" tabIndex={0}>
+          {figure.text}
+        </pre>
+      );
+  }
+}
+
+export function FigureView(props: FigureProps): JSX.Element {
+  return (
+    <figure>
+      <figcaption>{props.figure.title}</figcaption>
+      <Shape {...props} />
+    </figure>
+  );
+}
+
+/** The ids of the graphs that these figures show with highlights. */
+export function highlightedIds(figures: Figure[]): (string | undefined)[] {
+  return figures.map((figure) =>
+    figure.shape === "highlight" ? figure.of : figure.shape === "table" ? figure.rows[0]?.highlight?.of : undefined,
+  );
+}

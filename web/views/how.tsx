@@ -1,0 +1,89 @@
+import type { JSX } from "preact";
+import type { Checked } from "../state/checking.js";
+import { setOptions, setView, view } from "../state/scene.js";
+import { result } from "../state/selection.js";
+import { FigureView, highlightedIds } from "./figure.js";
+import { Empty, Scrubber } from "./parts.js";
+
+interface Split {
+  m1: string[];
+  m2: string[];
+}
+
+/** Lets the user move the members of a composite between the two sides of a proof. */
+function SplitEditor({ split: { m1, m2 } }: { split: Split }): JSX.Element {
+  const side = (title: string, other: string, members: string[], m1After: (name: string) => string[]): JSX.Element => (
+    <div class="bar" role="group" aria-label={title}>
+      <strong>{title}</strong>
+      {members.map((name) => (
+        <button
+          key={name}
+          class="chip"
+          disabled={members.length === 1 && title === "M1"}
+          aria-label={`Move ${name} to ${other}`}
+          title={`Move to ${other}`}
+          onClick={() => setOptions({ m1: m1After(name) })}
+        >
+          {name}
+        </button>
+      ))}
+    </div>
+  );
+  return (
+    <div class="bar split">
+      {side("M1", "M2", m1, (name) => m1.filter((each) => each !== name))}
+      {side("M2", "M1", m2, (name) => [...m1, name])}
+      <span class="muted">Choose a member to move it across.</span>
+    </div>
+  );
+}
+
+export function HowView({ model }: { model: Checked }): JSX.Element {
+  const { rounds = [], figures = [], split } = result.value?.evidence ?? {};
+  const position = Math.min(view.value.round ?? 0, rounds.length - 1);
+  const round = rounds[position];
+  const known = [...(round?.figures ?? []), ...figures, ...model.report.figures];
+  if (!round && known.length === 0) {
+    return (
+      <Empty>
+        This result comes from one search of the whole system, so there are no rounds to show. Another method may take
+        it apart.
+      </Empty>
+    );
+  }
+  const alreadyShown = highlightedIds(known);
+  const lasting = [...figures, ...model.report.figures].filter(({ id }) => !id || !alreadyShown.includes(id));
+  return (
+    <div class="how">
+      {split !== undefined && <SplitEditor split={split as Split} />}
+      {round && (
+        <div class="round-head">
+          {rounds.length > 1 && (
+            <Scrubber
+              noun="round"
+              base={1}
+              position={position}
+              last={rounds.length - 1}
+              onMove={(next) => setView({ round: next })}
+            />
+          )}
+          <p class="sentence" aria-live="polite">
+            {round.sentence}
+          </p>
+        </div>
+      )}
+      <div class="figures">
+        {round?.figures.map((figure, at) => (
+          <FigureView key={at} figure={figure} known={known} />
+        ))}
+      </div>
+      {lasting.length > 0 && (
+        <div class={round ? "figures lasting" : "figures"}>
+          {lasting.map((figure, at) => (
+            <FigureView key={at} figure={figure} known={known} />
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,153 @@
+import type { StatesPage } from "piecewise";
+import type { JSX } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { csvLine } from "../../wasm/library/csv.js";
+import { download } from "../share/download.js";
+import type { Checked } from "../state/checking.js";
+import { engines } from "../state/engines.js";
+import { explain, notice } from "../state/notice.js";
+import { setView, view } from "../state/scene.js";
+import { sameState, selectedState, selection } from "../state/selection.js";
+import { ColumnName, Mark, Pending } from "./parts.js";
+import { useAnswer } from "./use-answer.js";
+import { counted, shownValue } from "./words.js";
+
+const ROW_HEIGHT = 28; // As in styles/tables.css.
+/** Browsers cap the height of an element, so beyond this a pixel of scrolling stands for more than one. */
+const TALLEST = 6_000_000;
+const CSV_BATCH = 2000;
+const FILTER_PAUSE_MS = 300;
+
+function CsvButton({ model, filter, rows }: { model: Checked; filter: string; rows: number }): JSX.Element {
+  const [done, setDone] = useState<number>();
+  const save = async (): Promise<void> => {
+    const parts: Blob[] = [];
+    for (let offset = 0; offset === 0 || offset < rows; offset += CSV_BATCH) {
+      setDone(offset);
+      const page = await engines.browsing.states(model.text, model.options, { offset, count: CSV_BATCH, filter });
+      const names = page.columns.map(({ name }) => name);
+      const lines = page.rows.map((row) =>
+        csvLine([String(row.index), ...names.map((name) => shownValue(row, name)), row.mark ?? ""]),
+      );
+      parts.push(new Blob([offset === 0 ? csvLine(["state", ...names, "mark"]) : "", lines.join("")]));
+    }
+    download("states.csv", new Blob(parts, { type: "text/csv" }));
+  };
+  const start = (): void =>
+    void save()
+      .catch((error) => (notice.value = explain(error)))
+      .finally(() => setDone(undefined));
+  return (
+    <button disabled={done !== undefined} onClick={start}>
+      {done === undefined ? "Save as CSV" : `Saving ${Math.round((100 * done) / Math.max(rows, 1))}%`}
+    </button>
+  );
+}
+
+function Rows({ page }: { page: StatesPage }): JSX.Element {
+  const current = selection.value.of ? undefined : selectedState.value;
+  return (
+    <table class="data states" aria-rowcount={page.matching + 1}>
+      <thead>
+        <tr>
+          <th>State</th>
+          {page.columns.map((column) => (
+            <th key={column.name}>
+              <ColumnName column={column} />
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {page.rows.map((row, at) => (
+          <tr key={at} aria-current={sameState(row, current)} onClick={() => (selection.value = { state: row })}>
+            <th scope="row">
+              <button class="link">{row.index}</button> <Mark state={row} />
+            </th>
+            {page.columns.map(({ name }) => (
+              <td key={name} class={selection.value.component === name ? "chosen" : ""}>
+                {shownValue(row, name)}
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+/** Only the rows in sight exist. They stick to the top of a box that is as tall as all rows would be. */
+function Scroller({ model, filter, head }: { model: Checked; filter: string; head: StatesPage }): JSX.Element {
+  const box = useRef<HTMLDivElement>(null);
+  const [{ offset, count }, setWindow] = useState({ offset: 0, count: 1 });
+  const measure = (): void => {
+    if (!box.current) return;
+    const { scrollTop, scrollHeight, clientHeight } = box.current;
+    const fitting = Math.max(1, Math.floor(clientHeight / ROW_HEIGHT) - 1);
+    const share = Math.min(1, scrollTop / Math.max(1, scrollHeight - clientHeight - 1));
+    setWindow({ offset: Math.round(share * Math.max(0, head.matching - fitting)), count: fitting });
+  };
+  useEffect(() => {
+    if (!box.current) return;
+    const share =
+      Math.max(0, (head.found ?? 0) - 2) / Math.max(1, head.matching - box.current.clientHeight / ROW_HEIGHT + 1);
+    box.current.scrollTop = share * (box.current.scrollHeight - box.current.clientHeight);
+    const observer = new ResizeObserver(measure);
+    observer.observe(box.current);
+    return () => observer.disconnect();
+  }, [head]);
+  const page = useAnswer(
+    (watch) => engines.browsing.states(model.text, model.options, { offset, count, filter }, watch),
+    [head, offset, count],
+  );
+  return (
+    <div ref={box} class="scroll endless" role="group" aria-label="Reachable states" tabIndex={0} onScroll={measure}>
+      <div style={{ height: `${Math.min(TALLEST, (head.matching + 1) * ROW_HEIGHT)}px` }}>
+        {page.value && <Rows page={page.value} />}
+      </div>
+    </div>
+  );
+}
+
+export function StatesView({ model }: { model: Checked }): JSX.Element {
+  const filter = view.value.filter ?? "";
+  const typing = useRef<ReturnType<typeof setTimeout>>(undefined);
+  const head = useAnswer(
+    async (watch) => {
+      const find = selection.peek().of ? undefined : selectedState.peek()?.values;
+      return {
+        filter,
+        page: await engines.browsing.states(model.text, model.options, { offset: 0, count: 0, filter, find }, watch),
+      };
+    },
+    [model, filter],
+  );
+  const type = (text: string): void => {
+    clearTimeout(typing.current);
+    typing.current = setTimeout(() => setView({ filter: text.trim() || undefined }), FILTER_PAUSE_MS);
+  };
+  const page = head.isWaiting ? undefined : head.value?.page;
+  return (
+    <div class="view">
+      <div class="bar">
+        <input
+          type="search"
+          class="filter"
+          aria-label="Filter"
+          placeholder="Filter: deadlock, or NAME=1"
+          defaultValue={filter}
+          onInput={(event) => type(event.currentTarget.value)}
+        />
+        {page && (
+          <span class="muted">
+            {(filter ? `${page.matching.toLocaleString("en")} of ` : "") + counted(page.total, "state")}
+          </span>
+        )}
+        <span class="spacer" />
+        {page && <CsvButton model={model} filter={filter} rows={page.matching} />}
+      </div>
+      {page?.cutShort && <p class="note">This is only a part of the states: {page.cutShort}.</p>}
+      {page ? <Scroller model={model} filter={head.value?.filter ?? ""} head={page} /> : <Pending answer={head} />}
+    </div>
+  );
+}

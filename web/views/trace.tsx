@@ -1,0 +1,54 @@
+import type { Trace } from "piecewise";
+import type { JSX } from "preact";
+import { Segments } from "../shell/fields.js";
+import type { Checked } from "../state/checking.js";
+import { explain, notice } from "../state/notice.js";
+import { setView, view } from "../state/scene.js";
+import { chooseStep, result, stepIndex } from "../state/selection.js";
+import { Empty, Scrubber } from "./parts.js";
+import { chartName, TraceDisplay } from "./trace/display.js";
+import { walkAlong } from "./walk.js";
+
+export function TraceForms({ trace }: { trace: Trace }): JSX.Element | null {
+  const chart = chartName(trace);
+  if (!chart) return null;
+  const choose = (form: string): void => setView({ chart: form === chart || undefined });
+  return (
+    <Segments
+      label="Form of the trace"
+      value={view.value.chart ? chart : "Table"}
+      choices={["Table", chart]}
+      onChange={choose}
+    />
+  );
+}
+
+export function TraceView({ model }: { model: Checked }): JSX.Element {
+  const trace = result.value?.trace;
+  if (!trace)
+    return (
+      <Empty>This result has no trace. A violated property comes with one; under Simulate you can make your own.</Empty>
+    );
+  const simulate = async (): Promise<void> => {
+    try {
+      setView({
+        tab: "simulate",
+        walk: await walkAlong(model, trace.states.slice(0, stepIndex.value + 1)),
+        walkStep: undefined,
+      });
+    } catch (error) {
+      notice.value = explain(error);
+    }
+  };
+  return (
+    <div class="view">
+      <Scrubber noun="step" position={stepIndex.value} last={trace.states.length - 1} onMove={chooseStep} />
+      <TraceDisplay trace={trace} position={stepIndex.value} onMove={chooseStep} asChart={view.value.chart} />
+      <div class="bar">
+        <TraceForms trace={trace} />
+        <span class="spacer" />
+        <button onClick={simulate}>Simulate from here</button>
+      </div>
+    </div>
+  );
+}

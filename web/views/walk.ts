@@ -1,0 +1,60 @@
+// A walk is a simulation as a link stores it: for each step, which of the possible ones, and with which inputs.
+import { InputError, type Moves, type MovesQuery, type Step, type View } from "piecewise";
+import type { Checked } from "../state/checking.js";
+import { engines } from "../state/engines.js";
+import { sameState } from "../state/selection.js";
+
+export type Walk = NonNullable<View["walk"]>;
+
+const answers = new WeakMap<Checked, Map<string, Moves>>();
+
+export async function movesOf(model: Checked, query: MovesQuery): Promise<Moves> {
+  const known = answers.get(model) ?? new Map<string, Moves>();
+  answers.set(model, known);
+  const key = JSON.stringify(query);
+  const moves = known.get(key) ?? (await engines.browsing.moves(model.text, model.options, query));
+  known.set(key, moves);
+  return moves;
+}
+
+/** The states of a walk, as far as the model allows it. */
+export async function replay(model: Checked, walk: Walk): Promise<Step[]> {
+  const steps: Step[] = [];
+  for (const { choice, inputs } of walk) {
+    const step = (await movesOf(model, { state: steps.at(-1)?.values, inputs })).steps[choice];
+    if (!step) break;
+    steps.push(step);
+  }
+  return steps;
+}
+
+/** The walk that takes the steps of a trace. */
+export async function walkAlong(model: Checked, trace: Step[]): Promise<Walk> {
+  const fields = (await movesOf(model, {})).inputs;
+  const walk: Walk = [];
+  let last: Step | undefined;
+  for (const wanted of trace) {
+    const given = fields.map(({ name, initial }) => [name, wanted.values[name] ?? initial] as const);
+    const inputs = fields.length > 0 ? Object.fromEntries(given) : undefined;
+    const { steps } = await movesOf(model, { state: last?.values, inputs });
+    const exact = steps.findIndex((step) => sameState(step, wanted) && step.action === wanted.action);
+    const choice = exact >= 0 ? exact : steps.findIndex((step) => sameState(step, wanted));
+    if (choice < 0)
+      throw InputError.of(
+        `the simulator cannot take step ${walk.length} of this trace`,
+        "the trace makes a choice that it does not list; start from an earlier step",
+      );
+    walk.push({ choice, inputs });
+    last = steps[choice];
+  }
+  return walk;
+}
+
+/** By the steps' probabilities if they have any, else evenly. */
+export function randomChoice(steps: Step[]): number {
+  let left = Math.random() * steps.reduce((sum, { probability = 1 }) => sum + probability, 0);
+  return Math.max(
+    0,
+    steps.findIndex(({ probability = 1 }) => (left -= probability) < 0),
+  );
+}

@@ -1,0 +1,17 @@
+import type { State } from "piecewise";
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function shownValue(state: State, column: string): string {
+  return state.names?.[column] ?? state.values[column] ?? "";
+}
+
+/** "A = 1, B = OPEN"; with `before`, only what differs from it. */
+export function describeState(state: State, before?: State): string {
+  const columns = Object.keys(state.values).filter((name) => state.values[name] !== before?.values[name]);
+  return columns.map((name) => `${name} = ${shownValue(state, name)}`).join(", ");
+}
+
+export const MARKS = { error: "ERROR", deadlock: "deadlock", end: "END" };
