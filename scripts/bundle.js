@@ -1,6 +1,7 @@
 // Builds dist/: the library and command line, their types, and the site.
 import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { packZ3 } from "./pack-z3.js";
 import { isStale, npmTool, run } from "./shell.js";
 
 /** @param {string} engineFolder */
@@ -15,6 +16,7 @@ export async function bundleLibrary(engineFolder) {
   /** @type {import("esbuild").BuildOptions} */
   const shared = { bundle: true, format: "esm", target: "es2022", outdir: "dist/lib", logLevel: "warning" };
   shared.alias = { "piecewise-engine": resolve(engineFolder, "piecewise.js") };
+  shared.define = { Z3_DOWNLOAD_BYTES: String(await packZ3("dist/lib")) };
   await build({ ...shared, entryPoints: { browser: "wasm/browser.ts" } });
   await build({ ...shared, entryPoints: { "browser-worker": "wasm/worker/browser-worker.ts" }, minify: true });
   await build({ ...shared, entryPoints: { "node-worker": "wasm/worker/node-worker.ts" }, platform: "node" });

@@ -1,5 +1,5 @@
 add_executable(engine_tests)
 add_sources_below(engine_tests "${CMAKE_CURRENT_SOURCE_DIR}")
 target_include_directories(engine_tests PRIVATE .)
-target_link_libraries(engine_tests PRIVATE engine)
+target_link_libraries(engine_tests PRIVATE engine z3)
 set_target_properties(engine_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}")

@@ -7,6 +7,9 @@
 namespace piecewise {
 namespace {
 
+/// Abandons a request, because Z3 loads asynchronously and the engine cannot wait. Nothing in the engine catches it.
+struct SolverNotLoaded {};
+
 /// The `HostCallbacks` of wasm/worker/engine-module.d.ts.
 class JavaScriptHost : public Host {
  public:
@@ -17,6 +20,13 @@ class JavaScriptHost : public Host {
   void progress(const std::string& message) override { callbacks_.call<void>("progress", message); }
   void send(const std::string& event) override { callbacks_.call<void>("send", event); }
 
+  std::string run_smt(std::uint32_t session, const std::string& script) override {
+    const auto reply = callbacks_.call<emscripten::val>("smt", session, script);
+    if (reply.isUndefined()) throw SolverNotLoaded{};
+    if (!reply.isString()) throw Exhausted{reply["failure"].as<std::string>()};
+    return reply.as<std::string>();
+  }
+
  private:
   emscripten::val callbacks_;
 };
@@ -24,7 +34,15 @@ class JavaScriptHost : public Host {
 class BoundSession {
  public:
   explicit BoundSession(emscripten::val callbacks) : host_(std::move(callbacks)), session_(host_) {}
-  std::string handle(const std::string& request) { return session_.handle(request); }
+
+  /// Empty if the request must be made again once Z3 is loaded.
+  std::string handle(const std::string& request) {
+    try {
+      return session_.handle(request);
+    } catch (const SolverNotLoaded&) {
+      return "";
+    }
+  }
 
  private:
   JavaScriptHost host_;

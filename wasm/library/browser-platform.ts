@@ -1,5 +1,6 @@
 import type { FromWorker } from "../worker/protocol.js";
 import type { Platform } from "./channel.js";
+import { downloadSolver } from "./download-solver.js";
 import { startWorker } from "./start-worker.js";
 
 let compiled: Promise<WebAssembly.Module> | undefined;
@@ -20,6 +21,7 @@ async function compile(): Promise<WebAssembly.Module> {
 
 export const browserPlatform: Platform = {
   loadModule: () => (compiled ??= compile()),
+  loadSolver: downloadSolver,
   spawn(receive) {
     const worker = startWorker(new URL("./browser-worker.js", import.meta.url));
     worker.onmessage = (event: MessageEvent<FromWorker>) => receive(event.data);

@@ -1,4 +1,4 @@
-import type { FromWorker, ToWorker } from "../worker/protocol.js";
+import type { FromWorker, SolverCode, ToWorker } from "../worker/protocol.js";
 
 /** One worker, whatever runs it. */
 export interface Port {
@@ -12,6 +12,8 @@ export interface Port {
 export interface Platform {
   /** The same compiled engine at each call. */
   loadModule(): Promise<WebAssembly.Module>;
+  /** The same compiled Z3 at each call. It is large, so it is asked for only when a model needs it. */
+  loadSolver(onProgress: (progress: Progress) => void): Promise<SolverCode>;
   spawn(receive: (message: FromWorker) => void): Port;
 }
 
@@ -77,6 +79,17 @@ export class Channel {
     return (this.port = port);
   }
 
+  private async supplySolver(port: Port): Promise<void> {
+    const onProgress = (progress: Progress): void => {
+      if (this.port === port) this.receive?.({ type: "progress", progress });
+    };
+    const code = await this.platform.loadSolver(onProgress).catch((error: unknown) => {
+      const cause = error instanceof Error ? error.message : String(error);
+      return { failure: `this model needs Z3, which did not load (${cause}); check again to retry` };
+    });
+    if (this.port === port) port.post({ type: "solver", code });
+  }
+
   private async exchange(request: string, listeners: Listeners, signals: AbortSignal[]): Promise<Outcome> {
     if (signals.some(({ aborted }) => aborted)) return { kind: "stopped" };
     const port = this.openPort();
@@ -90,6 +103,10 @@ export class Channel {
         if (message.type === "crashed") resolve({ kind: "crashed", message: message.message });
         if (message.type === "event") listeners.onEvent?.(message.json);
         if (message.type === "progress") listeners.onProgress?.(message.progress);
+        if (message.type === "needs-solver") {
+          clearTimeout(timer); // A download is no part of the time allowed for a check.
+          void this.supplySolver(port);
+        }
         if (message.type === "started" && listeners.deadlineSeconds !== undefined) {
           timer = setTimeout(
             () => resolve({ kind: "late" }),

@@ -1,7 +1,17 @@
-export type ToWorker = { type: "module"; module: WebAssembly.Module } | { type: "request"; json: string };
+/** Z3, compiled, and the address of the JavaScript that goes with it. */
+export interface SolverCode {
+  module: WebAssembly.Module;
+  glue: string;
+}
+
+export type ToWorker =
+  | { type: "module"; module: WebAssembly.Module }
+  | { type: "solver"; code: SolverCode | { failure: string } }
+  | { type: "request"; json: string };
 
 export type FromWorker =
   | { type: "started" }
+  | { type: "needs-solver" }
   | { type: "progress"; progress: { message: string; fraction?: number } }
   | { type: "event"; json: string }
   | { type: "done"; json: string }

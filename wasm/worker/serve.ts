@@ -1,9 +1,10 @@
-import createModule, { type Session } from "piecewise-engine";
-import type { FromWorker, ToWorker } from "./protocol.js";
+import createModule, { type HostCallbacks, type Session } from "piecewise-engine";
+import type { FromWorker, SolverCode, ToWorker } from "./protocol.js";
+import { SolverSlot } from "./solver-slot.js";
 
 type Post = (message: FromWorker) => void;
 
-function openSession(module: WebAssembly.Module, post: Post): Promise<Session> {
+function openSession(module: WebAssembly.Module, host: HostCallbacks): Promise<Session> {
   return new Promise((resolve, reject) => {
     const loading = createModule({
       instantiateWasm(imports, done) {
@@ -11,29 +12,51 @@ function openSession(module: WebAssembly.Module, post: Post): Promise<Session> {
         return {};
       },
     });
-    loading.then(({ Session }) => {
-      const progress = (message: string): void => post({ type: "progress", progress: { message } });
-      resolve(new Session({ progress, send: (json) => post({ type: "event", json }) }));
-    }, reject);
+    loading.then(({ Session }) => resolve(new Session(host)), reject);
   });
 }
 
 /** The worker's side of a `Channel`. Returns the handler for its messages. */
 export function serve(post: Post): (message: ToWorker) => void {
-  let provide: (module: WebAssembly.Module) => void;
-  const session = new Promise<WebAssembly.Module>((resolve) => (provide = resolve)).then((module) =>
-    openSession(module, post),
+  const solver = new SolverSlot();
+  let provideModule: (module: WebAssembly.Module) => void;
+  let provideSolver: (code: SolverCode | { failure: string }) => void;
+  let events = 0;
+  let eventsToSkip = 0;
+  const host: HostCallbacks = {
+    progress: (message) => post({ type: "progress", progress: { message } }),
+    send(json) {
+      if (++events > eventsToSkip) post({ type: "event", json });
+    },
+    smt: (number, script) => solver.run(number, script),
+  };
+  const session = new Promise<WebAssembly.Module>((resolve) => (provideModule = resolve)).then((module) =>
+    openSession(module, host),
   );
 
-  async function answer(request: string): Promise<void> {
-    try {
-      const ready = await session;
-      post({ type: "started" });
-      post({ type: "done", json: ready.handle(request) });
-    } catch (error) {
-      post({ type: "crashed", message: String(error) });
-    }
+  function attempt(ready: Session, request: string, eventsSent: number): string {
+    [events, eventsToSkip] = [0, eventsSent];
+    post({ type: "started" });
+    return ready.handle(request);
   }
 
-  return (message) => (message.type === "module" ? provide(message.module) : void answer(message.json));
+  /** A request that turns out to need Z3 runs again when that is there, and repeats its first events unheard. */
+  async function answer(request: string): Promise<string> {
+    const ready = await session;
+    solver.forgetFailure();
+    const response = attempt(ready, request, 0);
+    if (response !== "") return response;
+    post({ type: "needs-solver" });
+    await solver.fill(await new Promise((resolve) => (provideSolver = resolve)));
+    return attempt(ready, request, events);
+  }
+
+  return (message) => {
+    if (message.type === "module") return provideModule(message.module);
+    if (message.type === "solver") return provideSolver(message.code);
+    answer(message.json).then(
+      (json) => post({ type: "done", json }),
+      (error: unknown) => post({ type: "crashed", message: String(error) }),
+    );
+  };
 }

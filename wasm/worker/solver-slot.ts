@@ -1,0 +1,38 @@
+import type { SolverCode } from "./protocol.js";
+import { Z3 } from "./z3.js";
+
+interface Failure {
+  failure: string;
+}
+
+function explain(what: string, error: unknown): Failure {
+  const cause = error instanceof Error ? error.message : String(error);
+  if (/memory|OOM/i.test(cause)) {
+    return { failure: `${what}: this device refused the memory that it needs; close other tabs, or use a computer` };
+  }
+  return { failure: `${what} (${cause})` };
+}
+
+/** Holds Z3 once a model has needed it, or the reason why the present request must do without. */
+export class SolverSlot {
+  private content: Z3 | Failure | undefined;
+
+  async fill(code: SolverCode | Failure): Promise<void> {
+    this.content =
+      "failure" in code ? code : await Z3.start(code).catch((error: unknown) => explain("Z3 did not start", error));
+  }
+
+  /** Gives Z3 another chance with the next request. */
+  forgetFailure(): void {
+    if (!(this.content instanceof Z3)) this.content = undefined;
+  }
+
+  run(session: number, script: string): string | Failure | undefined {
+    if (!(this.content instanceof Z3)) return this.content;
+    try {
+      return this.content.run(session, script);
+    } catch (error) {
+      return (this.content = explain("Z3 broke down", error));
+    }
+  }
+}

@@ -1,0 +1,71 @@
+import type { SolverCode } from "./protocol.js";
+
+/** The synchronous exports of Z3's wasm build. They start no thread, so the page needs no isolation headers. */
+interface Exports {
+  HEAPU8: Uint8Array;
+  _malloc(bytes: number): number;
+  _free(pointer: number): void;
+  _Z3_mk_config(): number;
+  _Z3_del_config(config: number): void;
+  _Z3_mk_context(config: number): number;
+  _set_noop_error_handler(context: number): void;
+  _Z3_eval_smtlib2_string(context: number, text: number): number;
+}
+
+/** Z3 in this worker, with a context for each session. */
+export class Z3 {
+  private readonly contexts = new Map<number, number>();
+  /** Making a context takes ten times as long as emptying one. */
+  private readonly spare: number[] = [];
+
+  private constructor(private readonly exports: Exports) {}
+
+  static async start({ module, glue }: SolverCode): Promise<Z3> {
+    const loaded = (await import(/* @vite-ignore */ glue)) as { default: (settings: object) => Promise<Exports> };
+    const exports = await new Promise<Exports>((resolve, reject) => {
+      const instantiateWasm = (imports: WebAssembly.Imports, done: (...made: unknown[]) => void): object => {
+        WebAssembly.instantiate(module, imports).then((instance) => done(instance, module), reject);
+        return {};
+      };
+      const ignore = (): void => undefined;
+      loaded.default({ instantiateWasm, print: ignore, printErr: ignore }).then(resolve, reject);
+    });
+    return new Z3(exports);
+  }
+
+  /** See `Backend::run_smt` in the engine. */
+  run(session: number, script: string): string {
+    if (script === "") return this.end(session);
+    const z3 = this.exports;
+    const bytes = new TextEncoder().encode(`${script}\0`);
+    const text = z3._malloc(bytes.length);
+    z3.HEAPU8.set(bytes, text);
+    const reply = z3._Z3_eval_smtlib2_string(this.contextOf(session), text);
+    z3._free(text);
+    // A copy, because a decoder refuses shared memory.
+    return new TextDecoder().decode(z3.HEAPU8.slice(reply, z3.HEAPU8.indexOf(0, reply)));
+  }
+
+  private contextOf(session: number): number {
+    const context = this.contexts.get(session) ?? this.spare.pop() ?? this.newContext();
+    this.contexts.set(session, context);
+    return context;
+  }
+
+  private newContext(): number {
+    const config = this.exports._Z3_mk_config();
+    const context = this.exports._Z3_mk_context(config);
+    this.exports._Z3_del_config(config);
+    this.exports._set_noop_error_handler(context);
+    return context;
+  }
+
+  private end(session: number): string {
+    const context = this.contexts.get(session);
+    if (context === undefined) return "";
+    this.run(session, "(reset)");
+    this.contexts.delete(session);
+    this.spare.push(context);
+    return "";
+  }
+}
