@@ -8,7 +8,10 @@ import { npmTool, run, stop } from "./shell.js";
 const CORPUS = "../shared/corpus/run.mjs";
 
 /** The parts of the corpus that must pass in full. */
-const CORPUS_RUNS = [["fsp", "--tier", "core", "--skip", "ltl"]];
+const CORPUS_RUNS = [
+  ["fsp", "--tier", "core", "--skip", "ltl"],
+  ["methods", "--only", "assumption/"],
+];
 
 /** @type {Record<string, (args: string[]) => void | Promise<void>>} */
 const steps = {

@@ -74,7 +74,8 @@ void Report::answer(std::size_t index, Answer answer) {
   json["method"] = answer.method.empty() ? method_ : answer.method;
   json["certified"] = answer.certified;
   const double now = budget_.elapsed();
-  json["seconds"] = now - std::exchange(last_answer_, now);
+  const double earlier = is_open(index) ? 0 : results_[index]["seconds"].get<double>();
+  json["seconds"] = earlier + now - std::exchange(last_answer_, now);
   for (const auto& [label, number] : answer.statistics) json["statistics"][label] = number;
   // Last, because an object that grows copies what it holds.
   json["evidence"] = nullptr;

@@ -50,6 +50,7 @@ class Report {
 
   /// Adds a result that is still open, and returns its index. Ask all questions before the long work starts.
   std::size_t ask(Question question);
+  /// A later answer to the same question replaces the earlier one.
   void answer(std::size_t index, Answer answer);
   /// Answers with what `work` returns, or with `unknown` if the budget runs out in it.
   void decide(std::size_t index, const std::function<Answer()>& work);

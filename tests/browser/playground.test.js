@@ -53,7 +53,7 @@ test("the editor shows errors, fixes them, completes names and finds definitions
   await eventually(() => verdicts(page)).toEqual(["holds", "holds", "holds"]);
   await page.keyboard.press("Control+End");
   await page.keyboard.type(" ||TWO = KET");
-  await page.getByRole("option", { name: "KETTLE process" }).click();
+  await page.getByRole("option", { name: /KETTLE ?process/ }).click();
   await page.keyboard.press("F12");
   await eventually(() =>
     page.evaluate(() => getSelection().anchorNode.parentElement.closest(".cm-line").textContent),

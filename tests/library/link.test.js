@@ -11,7 +11,7 @@ test("a link of version 1 opens whole", () => {
 });
 
 test("any text survives a link", () => {
-  const survives = (text) => expect(readLink(makeLink({ text }, BASE)).text).toBe(text);
+  const survives = (text) => readLink(makeLink({ text }, BASE)).text === text;
   fc.assert(fc.property(fc.string({ unit: "binary" }), survives), SEEDED);
 });
 

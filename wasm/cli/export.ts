@@ -16,9 +16,9 @@ export const command: Command = {
     const input = await readInput(args);
     const engine = new Engine(nodePlatform);
     try {
-      process.stdout.write(
-        await withProgress((onProgress) => engine.export(input.text, format, input.options, { onProgress })),
-      );
+      const text = await withProgress((onProgress) => engine.export(input.text, format, input.options, { onProgress }));
+      // Binary AIGER comes as one character for each byte.
+      process.stdout.write(Buffer.from(text, format === "aiger" ? "latin1" : "utf8"));
       return 0;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

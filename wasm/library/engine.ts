@@ -17,7 +17,7 @@ export interface Watch {
 }
 
 export interface CheckWatch extends Watch {
-  /** Called with each result as it is found, and its index in the report. */
+  /** Called with each result as it is found, and its index in the report. Better evidence may follow for an index. */
   onResult?: (result: Result, index: number) => void;
 }
 

@@ -8,7 +8,7 @@ import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } f
 import { effect } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { runCheck } from "../state/checking.js";
+import { isStale, runCheck } from "../state/checking.js";
 import { language } from "../state/outline.js";
 import { diagnostics, editorRequest } from "../state/problems.js";
 import { markedPlaces } from "../state/selection.js";
@@ -30,7 +30,7 @@ interface EditorProps {
 }
 
 function checkNow(): boolean {
-  void runCheck();
+  void runCheck(isStale.value);
   return true;
 }
 

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { runCheck, running, stopCheck } from "../state/checking.js";
+import { isStale, runCheck, running, stopCheck } from "../state/checking.js";
 import { language, languages, outline } from "../state/outline.js";
 import { options, setOptions } from "../state/scene.js";
 import { Select, Switch, TextField } from "./fields.js";
@@ -54,7 +54,9 @@ function MethodPicker(): JSX.Element | null {
       label="Method"
       value={options.value.method ?? "auto"}
       choices={choices}
-      onChange={(method) => setOptions({ method })}
+      onChange={(method) =>
+        setOptions(method === "auto" ? { method, m1: undefined, refineAlphabet: undefined } : { method })
+      }
     />
   );
 }
@@ -120,7 +122,11 @@ export function Controls(): JSX.Element {
         <ConstantFields />
         <ExtraFields />
       </div>
-      <button class="run" title={isRunning ? undefined : "Ctrl-Enter"} onClick={isRunning ? stopCheck : runCheck}>
+      <button
+        class="run"
+        title={isRunning ? undefined : "Ctrl-Enter"}
+        onClick={isRunning ? stopCheck : () => runCheck(isStale.value)}
+      >
         {isRunning ? "Stop" : "Check"}
       </button>
     </div>

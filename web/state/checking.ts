@@ -34,7 +34,8 @@ export function stopCheck(): void {
   current?.abort();
 }
 
-export async function runCheck(): Promise<void> {
+/** With `reuse` it builds on the proofs of the last check, as it does after an edit. */
+export async function runCheck(reuse = false): Promise<void> {
   abandonCheck();
   const control = (current = new AbortController());
   const model = { text: text.value, options: options.value };
@@ -46,7 +47,7 @@ export async function runCheck(): Promise<void> {
   }, PUBLISH_MS);
   const report = await engines.checking.check(
     model.text,
-    { ...model.options, reuse: true },
+    { ...model.options, reuse },
     {
       signal: control.signal,
       onProgress: (next) => (progress = next),
@@ -78,7 +79,7 @@ export function watchModel(): void {
       engines.checking.close(); // What it remembers is about another model.
     }
     if (!isNew && !checksAsYouType.peek()) return;
-    const timer = setTimeout(() => current ?? void runCheck(), isTyped && !isNew ? PAUSE_MS : 0);
+    const timer = setTimeout(() => current ?? void runCheck(true), isTyped && !isNew ? PAUSE_MS : 0);
     return () => clearTimeout(timer);
   });
 }

@@ -1,7 +1,9 @@
+#include "api/fsp/compositional.hpp"
 #include "api/fsp/monolithic.hpp"
 #include "api/language.hpp"
 #include "lang/fsp/compiler.hpp"
 #include "lang/fsp/syntax/parser.hpp"
+#include "methods/assumption/split.hpp"
 #include "model/lts/display.hpp"
 #include "model/lts/product.hpp"
 
@@ -19,16 +21,22 @@ class FspModel : public Model {
     outline.targets = file_.process_names();
     if (context_.diagnostics.has_errors()) return;
     outline.target = target().name.text;
+    if (is_compositional()) outline.controls.emplace_back("refineAlphabet");
     compile();
     progress_checks();
+    outline.members = assumption::movable_names(*system_);
+    if (assumption::why_no_split(*system_)) outline.methods = {"monolithic"};
   }
 
   void check(Report& report) override {
     report.model["target"] = target().name.text;
     if (const auto reason = within_budget([&] { compile(); })) {
-      for (const char* kind : {"deadlock", "safety", "progress"}) report.ask({kind, kind});
+      for (const std::string& kind : is_compositional() ? Names{"safety"} : Names{"deadlock", "safety", "progress"})
+        report.ask({kind, kind});
       return report.give_up(*reason);
     }
+    if (context_.diagnostics.has_errors()) return;
+    if (is_compositional()) return check_compositionally(*system_, file_.process_names(), context_, report);
     const std::vector<ProgressCheck> progress = progress_checks();
     if (context_.diagnostics.has_errors()) return;
     if (const auto reason = within_budget([&] { check_whole(*system_, progress, report, context_.budget); }))
@@ -51,6 +59,12 @@ class FspModel : public Model {
   }
 
  private:
+  bool is_compositional() const {
+    const Options& options = context_.options;
+    if (options.method != "auto") return options.method != "monolithic";
+    return options.assumption_file || !options.m1.empty() || options.refine_alphabet;
+  }
+
   const Process& target() const {
     const std::string& name = context_.options.target;
     if (!file_.default_target())
@@ -120,9 +134,13 @@ Language fsp_language() {
       .name = "fsp",
       .title = "FSP",
       .extensions = {".lts", ".fsp"},
-      .methods = {{"monolithic", "Whole system"}},
+      .methods = {{"monolithic", "Whole system"},
+                  {"lstar", "L*"},
+                  {"weakest", "Weakest"},
+                  {"lstar-search", "Table search"},
+                  {"minimal", "Minimal"}},
       .formats = {"aut"},
-      .options = {"target", "constants"},
+      .options = {"target", "constants", "m1", "assumption"},
       .lexicon = &fsp::lexicon(),
       .read = [](const Context& context) -> std::unique_ptr<Model> { return std::make_unique<fsp::FspModel>(context); },
   };

@@ -63,6 +63,7 @@ class Transitions {
   std::span<const Move> from(StateId state, Action action) const;
   std::uint32_t first_of(StateId state) const { return first_[state]; }
 
+  bool operator==(const Transitions&) const = default;
   bool has_tau() const;
   bool reaches_error() const;
   /// A state with a choice between two targets of one action, and that action.

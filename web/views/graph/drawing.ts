@@ -43,6 +43,10 @@ export class Drawing {
     this.zoom.on("zoom", ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) =>
       this.canvas.setAttribute("transform", transform.toString()),
     );
+    this.zoom.extent(() => [
+      [0, 0],
+      [box.clientWidth, box.clientHeight],
+    ]);
     select(this.svg).call(this.zoom);
   }
 

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "base/budget.hpp"
+#include "model/lts/system.hpp"
+
+// The two premises of the assume-guarantee rule, on the plain semantics. The rule is sound for any alphabet of the
+// assumption, which must be deterministic and have neither tau nor ERROR.
+namespace piecewise::lts {
+
+/// M1, which includes the properties, cannot reach ERROR beside the assumption.
+bool certify_premise_1(const System& m1, const Lts& assumption, Budget& budget);
+
+/// M2 never leaves the assumption, and cannot reach ERROR itself.
+bool certify_premise_2(const System& m2, const Lts& assumption, Budget& budget);
+
+}  // namespace piecewise::lts
