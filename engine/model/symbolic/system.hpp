@@ -11,6 +11,7 @@
 namespace piecewise::symbolic {
 
 constexpr std::uint32_t kNoComponent = UINT32_MAX;
+constexpr std::uint32_t kNoVariable = UINT32_MAX;
 
 /// A variable of a transition system. Its name is that of the term `current`.
 struct SystemVariable {
@@ -26,6 +27,12 @@ struct Constraint {
   Term formula = kTrue;
   Span span;
   std::uint32_t component = kNoComponent;
+
+  /// Optional: the formula is an assignment to this variable (in `trans`, to its next value), and allows just the
+  /// values of `function`. If it `chooses` among several, the function reads a free variable to do so.
+  std::uint32_t assigns = kNoVariable;
+  Term function = kNoTerm;
+  bool chooses = false;
 };
 
 struct Component {
