@@ -1,0 +1,43 @@
+#pragma once
+
+#include "check/finite/proof.hpp"
+
+namespace piecewise::finite {
+
+/// Which provers take turns on an invariant.
+struct Provers {
+  bool sat = true;  // IC3, bounded model checking and k-induction.
+  bool bdd = false;
+};
+
+/// What the provers found out about an invariant on a slice.
+struct Decision {
+  std::string prover;
+  std::optional<Proof> proof;  // If it holds.
+  std::size_t steps = 0;       // Otherwise, of a shortest counterexample;
+  Run run;                     // and on a whole model that counterexample.
+};
+
+/// Decides the invariants of one model, on slices of it or on the whole. It builds the whole circuit once at most.
+class InvariantChecker {
+ public:
+  InvariantChecker(Model& model, std::vector<Invariant> invariants, Provers provers, Budget& budget)
+      : model_(model), invariants_(std::move(invariants)), provers_(provers), budget_(budget) {}
+
+  const Invariant& invariant(std::size_t index) const { return invariants_[index]; }
+  Decision decide(std::size_t index, const Slice& slice);
+  /// Bounded model checking: a counterexample of exactly this many steps. Only that on a whole model has states.
+  std::optional<Run> run_of(std::size_t index, const Slice& slice, std::size_t steps);
+
+ private:
+  /// The circuit and its bad states. `own` holds it, unless it is the whole one.
+  std::pair<const Circuit*, aig::Edge> circuit_for(std::size_t index, const Slice& slice, std::optional<Circuit>& own);
+
+  Model& model_;
+  std::vector<Invariant> invariants_;
+  Provers provers_;
+  Budget& budget_;
+  std::optional<Circuit> whole_;
+};
+
+}  // namespace piecewise::finite
