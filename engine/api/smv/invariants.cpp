@@ -1,0 +1,120 @@
+#include "api/smv/invariants.hpp"
+
+#include "check/finite/certify.hpp"
+#include "model/finite/display.hpp"
+
+namespace piecewise::smv {
+namespace {
+
+constexpr std::size_t kMostListedComponents = 50;
+
+finite::Provers provers_for(const std::string& method) {
+  return {.sat = method != "bdd", .bdd = method == "auto" || method == "bdd"};
+}
+
+Figure proof_figure(const finite::Decision& decision, const std::string& invariant) {
+  const finite::Proof& proof = *decision.proof;
+  if (!invariant.empty()) {
+    return {"An inductive invariant that implies the property, from " + decision.prover, Text{invariant, "smv"}};
+  }
+  if (!proof.lemmas.empty() || proof.is_unwritten) {
+    return {"The proof", Text{"BDDs found all reachable states, and none breaks the property."}};
+  }
+  return {"The proof", Text{fmt::format("The property is {}-inductive: it holds in the first {}, and after any {} in a "
+                                        "row in which it holds.",
+                                        proof.k, counted(proof.k, "state"), counted(proof.k, "state"))}};
+}
+
+std::string invariant_text(const finite::Proof& proof) {
+  Names lines;
+  for (const std::string& clause : proof.texts) {
+    lines.push_back(proof.texts.size() > 1 && clause.find(" | ") != std::string::npos ? "(" + clause + ")" : clause);
+  }
+  return join(lines, " &\n");
+}
+
+}  // namespace
+
+Invariants::Invariants(finite::Model& model, std::vector<finite::Invariant> invariants, const Context& context,
+                       Report& report)
+    : model_(model),
+      context_(context),
+      report_(report),
+      checker_(model, std::move(invariants), provers_for(context.options.method), context.budget) {}
+
+Answer Invariants::answer(std::size_t index, finite::Run& run) {
+  if (context_.options.method == "auto" || context_.options.method == "geodesic") return by_geodesic(index, run);
+  const finite::Slice whole = model_.whole();
+  const finite::Decision decision = checker_.decide(index, whole);
+  run = decision.run;
+  Answer answer = certified(index, whole, decision);
+  answer.statistics.emplace_back("components checked", model_.memberships.size());
+  return answer;
+}
+
+Answer Invariants::certified(std::size_t index, const finite::Slice& slice, const finite::Decision& decision) {
+  const finite::Invariant& invariant = checker_.invariant(index);
+  if (!decision.proof) {
+    const bool is_real = finite::refutes(model_, decision.run, invariant, context_.budget);
+    return Answer::violated(is_real ? finite::to_trace(model_, decision.run) : Trace(), is_real);
+  }
+  const finite::Proof& proof = *decision.proof;
+  if (!proof.is_unwritten && !finite::proves(model_, slice, invariant, proof.lemmas, proof.k, context_.budget)) {
+    return Answer::unknown("the certifier refused the proof; this is a fault in Piecewise, please report it");
+  }
+  Answer answer = Answer::holds();
+  answer.certified = !proof.is_unwritten;
+  const std::string text = invariant_text(proof);
+  answer.evidence = {{"prover", decision.prover}, {"k", proof.k}};
+  if (!text.empty()) answer.evidence["invariant"] = text;
+  answer.evidence["figures"] = report_.writer().figures({proof_figure(decision, text)});
+  answer.statistics.emplace_back("lemmas", proof.lemmas.size());
+  return answer;
+}
+
+Answer Invariants::by_geodesic(std::size_t index, finite::Run& run) {
+  if (!verifier_) {
+    verifier_.emplace(model_, checker_, context_.budget);
+    narrator_.emplace(model_, *verifier_);
+    for (Figure& figure : narrator_->shared_figures()) report_.figures.push_back(std::move(figure));
+  }
+  geodesic::Verification verification;
+  Answer answer;
+  const auto work = [&] {
+    verifier_->verify(index, verification);
+    answer = certified(index, verification.slice, verification.decision);
+  };
+  if (const std::optional<std::string> reason = within_budget(work)) answer = Answer::unknown(*reason);
+  run = std::move(verification.decision.run);
+  answer.method = "geodesic";
+  if (!verification.attempts.empty()) add_rounds(verification, answer);
+  return answer;
+}
+
+void Invariants::add_rounds(const geodesic::Verification& verification, Answer& answer) const {
+  constexpr const char* kOutcomes[] = {"holds", "spurious", "violated"};
+  const JsonWriter& writer = report_.writer();
+  Json rounds = Json::array();
+  for (std::size_t at = 0; at < verification.attempts.size(); ++at) {
+    const geodesic::Attempt& attempt = verification.attempts[at];
+    Json round = writer.round(narrator_->round(verification, at));
+    round["m1"] = narrator_->names(attempt.m1);
+    round["outcome"] = kOutcomes[static_cast<int>(attempt.outcome)];
+    if (attempt.outcome != geodesic::Attempt::Outcome::Holds) round["steps"] = attempt.steps;
+    rounds.push_back(std::move(round));
+  }
+  answer.evidence["figures"].push_back(writer.figure(narrator_->nearness(verification)));
+  if (model_.memberships.size() <= kMostListedComponents) {
+    const geodesic::Grouping& grouping = verifier_->grouping();
+    for (std::size_t vertex = 0; vertex < grouping.eccentricity.size(); ++vertex) {
+      put(answer.evidence["eccentricity"], model_.system.components[vertex].name, grouping.eccentricity[vertex]);
+    }
+    for (const geodesic::Vertices& group : grouping.groups)
+      answer.evidence["groups"].push_back(narrator_->names(group));
+  }
+  answer.evidence["rounds"] = std::move(rounds);
+  answer.statistics.emplace_back("components checked", verification.attempts.back().m1.size());
+  answer.statistics.emplace_back("rounds", verification.attempts.size());
+}
+
+}  // namespace piecewise::smv

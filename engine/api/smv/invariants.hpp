@@ -1,0 +1,29 @@
+#pragma once
+
+#include "api/language.hpp"
+#include "methods/geodesic/figures.hpp"
+
+namespace piecewise::smv {
+
+/// Answers invariants by the geodesic method or on the whole system, with certified evidence.
+class Invariants {
+ public:
+  Invariants(finite::Model& model, std::vector<finite::Invariant> invariants, const Context& context, Report& report);
+
+  /// `run` gets the counterexample, if there is one.
+  Answer answer(std::size_t index, finite::Run& run);
+
+ private:
+  Answer certified(std::size_t index, const finite::Slice& slice, const finite::Decision& decision);
+  Answer by_geodesic(std::size_t index, finite::Run& run);
+  void add_rounds(const geodesic::Verification& verification, Answer& answer) const;
+
+  finite::Model& model_;
+  const Context& context_;
+  Report& report_;
+  finite::InvariantChecker checker_;
+  std::optional<geodesic::Verifier> verifier_;
+  std::optional<geodesic::Narrator> narrator_;
+};
+
+}  // namespace piecewise::smv

@@ -1,0 +1,93 @@
+#include "api/smv/checks.hpp"
+#include "lang/smv/elaborate.hpp"
+#include "lang/smv/syntax/parser.hpp"
+#include "model/finite/circuit.hpp"
+#include "model/finite/display.hpp"
+
+namespace piecewise {
+namespace smv {
+namespace {
+
+/// JSON holds only text, so each byte travels as the character with its number.
+std::string as_characters(const std::string& bytes) {
+  std::string text;
+  for (const unsigned char byte : bytes) {
+    if (byte >= 0x80) text += static_cast<char>(0xC0 | byte >> 6);
+    text += static_cast<char>(byte >= 0x80 ? 0x80 | (byte & 0x3F) : byte);
+  }
+  return text;
+}
+
+class SmvModel : public Model {
+ public:
+  explicit SmvModel(const Context& context)
+      : context_(context), file_(parse(context.sources, context.options.property_files, context.diagnostics)) {}
+
+  void outline(Outline& outline) override {
+    outline.symbols = file_.symbols;
+    if (!context_.diagnostics.has_errors()) flatten();
+  }
+
+  void check(Report& report) override {
+    if (flatten()) check_properties(*model_, context_, report);
+  }
+
+  std::unique_ptr<Explorer> explorer() override {
+    if (!flatten()) throw InputError{first_error()};
+    return finite::make_explorer(model_);
+  }
+
+  std::string export_as(const std::string& format) override {
+    if (!flatten()) return "";
+    std::vector<finite::Invariant> invariants;
+    Names names;
+    for (const finite::Property& property : model_->properties) {
+      const std::optional<finite::Invariant> invariant = finite::as_invariant(*model_, property);
+      if (!invariant || !finite::equals_its_invariant(*model_, property)) continue;
+      invariants.push_back(*invariant);
+      names.push_back(property.name);
+    }
+    if (invariants.empty()) fail({}, "the model has no invariant to be the circuit's output", "add an INVARSPEC");
+    const finite::Circuit circuit(*model_, model_->whole(), invariants, context_.budget);
+    const bool is_binary = format == "aiger";
+    const std::string text = finite::to_aiger(*model_, circuit, names, is_binary, context_.budget);
+    return is_binary ? as_characters(text) : text;
+  }
+
+ private:
+  bool flatten() {
+    model_ = std::make_shared<finite::Model>();
+    elaborate(file_, context_.sources, *model_, context_.diagnostics, context_.budget);
+    return !context_.diagnostics.has_errors();
+  }
+
+  Diagnostic first_error() const {
+    const std::vector<Diagnostic>& all = context_.diagnostics.all();
+    return *std::find_if(all.begin(), all.end(),
+                         [](const Diagnostic& each) { return each.severity == Severity::Error; });
+  }
+
+  const Context& context_;
+  File file_;
+  std::shared_ptr<finite::Model> model_;
+};
+
+}  // namespace
+}  // namespace smv
+
+Language smv_language() {
+  return {
+      .name = "smv",
+      .title = "SMV",
+      .extensions = {".smv"},
+      .methods = {{"geodesic", "Geodesic assume-guarantee"},
+                  {"monolithic", "Whole system, by SAT"},
+                  {"bdd", "Whole system, by BDDs"}},
+      .formats = {"aiger", "aag"},
+      .options = {"properties"},
+      .lexicon = &smv::lexicon(),
+      .read = [](const Context& context) -> std::unique_ptr<Model> { return std::make_unique<smv::SmvModel>(context); },
+  };
+}
+
+}  // namespace piecewise
