@@ -1,6 +1,7 @@
 #include "api/fsp/compositional.hpp"
 #include "api/fsp/monolithic.hpp"
 #include "api/language.hpp"
+#include "lang/fsp/assertions.hpp"
 #include "lang/fsp/compiler.hpp"
 #include "lang/fsp/syntax/parser.hpp"
 #include "methods/assumption/split.hpp"
@@ -22,8 +23,10 @@ class FspModel : public Model {
     if (context_.diagnostics.has_errors()) return;
     outline.target = target().name.text;
     if (is_compositional()) outline.controls.emplace_back("refineAlphabet");
+    if (!file_.assertions.empty() && !is_compositional()) outline.controls.emplace_back("fairChoice");
     compile();
     progress_checks();
+    assertion_checks();
     outline.members = assumption::movable_names(*system_);
     if (assumption::why_no_split(*system_)) outline.methods = {"monolithic"};
   }
@@ -38,14 +41,11 @@ class FspModel : public Model {
     if (context_.diagnostics.has_errors()) return;
     if (is_compositional()) return check_compositionally(*system_, file_.process_names(), context_, report);
     const std::vector<ProgressCheck> progress = progress_checks();
+    const std::vector<AssertionCheck> assertions = assertion_checks();
     if (context_.diagnostics.has_errors()) return;
-    if (const auto reason = within_budget([&] { check_whole(*system_, progress, report, context_.budget); }))
+    if (const auto reason =
+            within_budget([&] { check_whole(*system_, progress, assertions, report, context_.budget); }))
       report.give_up(*reason);
-    for (const Assertion& assertion : file_.assertions) {
-      if (assertion.is_constraint) continue;
-      report.answer(report.ask({"ltl", assertion.name.text, assertion.span}),
-                    Answer::unknown("checking an assert is not supported"));
-    }
   }
 
   std::unique_ptr<Explorer> explorer() override {
@@ -99,7 +99,7 @@ class FspModel : public Model {
     for (const Progress& progress : file_.progress) {
       context_.diagnostics.attempt([&] {
         checks.push_back({{"progress", progress.name.text, progress.span}, compiler_->goals_of(progress)});
-        warn_if_foreign(progress, checks.back().goals);
+        for (const lts::ProgressGoal& goal : checks.back().goals) warn_if_foreign(goal.actions, progress.actions.span);
       });
     }
     if (!file_.progress.empty()) return checks;
@@ -108,16 +108,27 @@ class FspModel : public Model {
     return {every_action};
   }
 
-  void warn_if_foreign(const Progress& progress, const std::vector<lts::ProgressGoal>& goals) const {
-    const auto is_known = [&](const std::string& action) { return system_->alphabet().find(action).has_value(); };
-    for (const lts::ProgressGoal& goal : goals) {
-      if (goal.actions.empty() || std::any_of(goal.actions.begin(), goal.actions.end(), is_known)) continue;
-      context_.diagnostics.warning(progress.actions.span,
-                                   fmt::format("{} has no action {}", target().name.text, in_words(goal.actions, 3)),
-                                   did_you_mean(goal.actions[0], system_->alphabet().visible(),
-                                                "a progress set names whole labels, not prefixes"));
-      return;
+  std::vector<AssertionCheck> assertion_checks() const {
+    std::vector<AssertionCheck> checks;
+    for (const Assertion& assertion : file_.assertions) {
+      if (assertion.is_constraint) continue;
+      context_.diagnostics.attempt([&] {
+        checks.push_back(
+            {{"ltl", assertion.name.text, assertion.span},
+             compile_assertion(assertion, file_, compiler_->evaluator(), context_.sources, context_.budget),
+             context_.options.fair_choice});
+        for (const lts::Fluent& fluent : checks.back().property.fluents) warn_if_foreign(fluent.starts, fluent.span);
+      });
     }
+    return checks;
+  }
+
+  void warn_if_foreign(const Names& actions, Span span) const {
+    const auto is_known = [&](const std::string& action) { return system_->alphabet().find(action).has_value(); };
+    if (actions.empty() || std::any_of(actions.begin(), actions.end(), is_known)) return;
+    context_.diagnostics.warning(
+        span, fmt::format("{} has no action {}", target().name.text, in_words(actions, 3)),
+        did_you_mean(actions[0], system_->alphabet().visible(), "this must name whole labels, not prefixes"));
   }
 
   const Context& context_;

@@ -20,10 +20,11 @@ class WholeCheck {
   WholeCheck(const lts::System& system, Report& report, Budget& budget)
       : system_(system), report_(report), budget_(budget), product_(system) {}
 
-  void run(const std::vector<ProgressCheck>& progress) {
+  void run(const std::vector<ProgressCheck>& progress, const std::vector<AssertionCheck>& assertions) {
     const std::size_t deadlock = report_.ask({"deadlock", "deadlock"});
     const std::size_t safety = report_.ask(safety_question(system_));
     for (const ProgressCheck& check : progress) report_.ask(check.question);
+    for (const AssertionCheck& check : assertions) report_.ask(check.question);
     report_.announce();
     search(deadlock, safety);
     const lts::Product::Size size = product_.size(budget_);
@@ -31,6 +32,12 @@ class WholeCheck {
     report_.model["transitions"] = size.transitions;
     const std::vector<lts::TerminalSet> sets = lts::terminal_sets(product_, budget_);
     for (std::size_t at = 0; at < progress.size(); ++at) answer(safety + 1 + at, judge_progress(progress[at], sets));
+    std::size_t index = safety + progress.size();
+    for (const AssertionCheck& check : assertions) {
+      Answer found;
+      const auto reason = within_budget([&] { found = judge_assertion(check, product_, budget_); });
+      answer(++index, reason ? Answer::unknown(*reason) : std::move(found));
+    }
   }
 
  private:
@@ -127,9 +134,9 @@ Answer safety_violated(const lts::System& system, const lts::Run& run) {
   return answer;
 }
 
-void check_whole(const lts::System& system, const std::vector<ProgressCheck>& progress, Report& report,
-                 Budget& budget) {
-  WholeCheck(system, report, budget).run(progress);
+void check_whole(const lts::System& system, const std::vector<ProgressCheck>& progress,
+                 const std::vector<AssertionCheck>& assertions, Report& report, Budget& budget) {
+  WholeCheck(system, report, budget).run(progress, assertions);
 }
 
 }  // namespace piecewise::fsp

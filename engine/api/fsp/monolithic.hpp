@@ -1,6 +1,6 @@
 #pragma once
 
-#include "api/report.hpp"
+#include "api/fsp/assertion_check.hpp"
 #include "model/lts/progress_goal.hpp"
 #include "model/lts/system.hpp"
 
@@ -18,7 +18,8 @@ Answer safety_holds(const lts::System& system);
 /// Certifies a run to ERROR, and names the component that gets there.
 Answer safety_violated(const lts::System& system, const lts::Run& run);
 
-/// Asks and answers `deadlock`, `safety` and `progress` on the whole state space.
-void check_whole(const lts::System& system, const std::vector<ProgressCheck>& progress, Report& report, Budget& budget);
+/// Asks and answers `deadlock`, `safety`, `progress` and `ltl` on the whole state space.
+void check_whole(const lts::System& system, const std::vector<ProgressCheck>& progress,
+                 const std::vector<AssertionCheck>& assertions, Report& report, Budget& budget);
 
 }  // namespace piecewise::fsp

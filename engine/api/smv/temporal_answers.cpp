@@ -16,6 +16,12 @@ temporal::RunShape shape_of(const finite::Property& property, const finite::Run&
   return {run.states.size() - (run.loop || property.on_steps ? 1 : 0), run.loop};
 }
 
+temporal::Places places_of(const finite::Run& run, temporal::RunShape shape) {
+  temporal::Places places(run.states.size());
+  for (std::size_t at = 0; at < shape.length + (run.loop ? 1 : 0); ++at) places[at] = at;
+  return places;
+}
+
 bool agree(const temporal::Truths& read, const temporal::Truths& claimed) {
   for (std::size_t part = 0; part < claimed.size(); ++part) {
     for (std::size_t at = 0; at < read[part].size(); ++at) {
@@ -49,7 +55,7 @@ temporal::Truths TemporalAnswers::read_on(const finite::Property& property, cons
 
 void TemporalAnswers::add_subformulas(const finite::Property& property, const finite::Run& run, Trace& trace) {
   const temporal::RunShape shape = shape_of(property, run);
-  temporal::add_columns(trace, property.formula, read_on(property, run, shape), shape);
+  temporal::add_columns(trace, property.formula, read_on(property, run, shape), places_of(run, shape));
 }
 
 Answer TemporalAnswers::with_run(const finite::Property& property, const finite::TemporalOutcome& outcome) {
@@ -64,7 +70,7 @@ Answer TemporalAnswers::with_run(const finite::Property& property, const finite:
   if (is_ctl ? !agree(read, outcome.truths) : !run_suffices) return Answer::violated({}, false);
 
   Trace trace = finite::to_trace(model_, run);
-  temporal::add_columns(trace, property.formula, is_ctl ? outcome.truths : read, shape);
+  temporal::add_columns(trace, property.formula, is_ctl ? outcome.truths : read, places_of(run, shape));
   if (outcome.holds) {
     Answer answer = Answer::holds(property.name + " holds, and the trace is a witness");
     answer.trace = std::move(trace);

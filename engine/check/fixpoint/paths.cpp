@@ -98,6 +98,11 @@ std::vector<std::vector<bool>> PathBuilder::values() const {
 Run PathBuilder::run(Encoding& encoding) const {
   Run run{.loop = loop_};
   for (const std::vector<bool>& bits : values()) run.states.push_back(encoding.valuation(bits));
+  // The product may close its loop later than the model does.
+  while (run.loop > 0U && run.states[*run.loop - 1] == run.states[run.states.size() - 2]) {
+    run.states.pop_back();
+    --*run.loop;
+  }
   return run;
 }
 

@@ -69,7 +69,7 @@ Row boolean_row(Kind kind, const Row& left, const Row& right) {
 Truths evaluate(const Formula& formula, RunShape shape,
                 const std::function<bool(std::uint32_t atom, std::size_t position)>& atom_holds, Budget& budget) {
   const std::size_t period = shape.loop ? shape.length - *shape.loop : 0;
-  const std::size_t length = shape.length + period * past_depth(formula);
+  const std::size_t length = shape.length + period * std::max<std::size_t>(past_depth(formula), 1);
   const std::optional<std::size_t> loop = shape.loop ? std::optional(length - period) : std::nullopt;
   Truths truths{Row(length, Truth::True)};
   for (Part part = 1; part < formula.size(); ++part) {
@@ -89,21 +89,20 @@ Truths evaluate(const Formula& formula, RunShape shape,
     }
     truths.push_back(std::move(row));
   }
-  for (Row& row : truths) row.resize(shape.length);
+  for (Row& row : truths) row.resize(shape.length + (shape.loop ? 1 : 0));
   return truths;
 }
 
-void add_columns(Trace& trace, const Formula& formula, const Truths& truths, RunShape shape, std::size_t first) {
+void add_columns(Trace& trace, const Formula& formula, const Truths& truths, const Places& places) {
   constexpr const char* kTexts[] = {"FALSE", "", "TRUE"};
   for (const Formula::Label& label : formula.labels()) {
     const auto is_taken = [&](const Column& column) { return column.name == label.text; };
     if (std::any_of(trace.columns.begin(), trace.columns.end(), is_taken)) continue;
     trace.columns.push_back({label.text, "formula", label.span, "derived"});
     for (std::size_t step = 0; step < trace.steps.size(); ++step) {
-      const std::size_t at = step - first == shape.length ? shape.loop.value_or(shape.length) : step - first;
-      const bool is_known = step >= first && at < shape.length;
       State& state = trace.steps[step].state;
-      state.values.emplace_back(kTexts[static_cast<int>(is_known ? truths[label.part][at] : Truth::Open)]);
+      state.values.emplace_back(
+          kTexts[static_cast<int>(places[step] ? truths[label.part][*places[step]] : Truth::Open)]);
       if (!state.names.empty()) state.names.emplace_back();
       if (!state.places.empty()) state.places.emplace_back();
     }

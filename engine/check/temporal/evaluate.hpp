@@ -11,7 +11,7 @@ namespace piecewise::temporal {
 
 enum class Truth : std::uint8_t { False, Open, True };
 
-/// By part, then by position.
+/// By part, then by position. A lasso has one more position: the first of its second turn.
 using Truths = std::vector<std::vector<Truth>>;
 
 /// Positions 0 to `length` - 1. After the last comes `loop`; without one, some continuation that is not known.
@@ -25,7 +25,10 @@ struct RunShape {
 Truths evaluate(const Formula& formula, RunShape shape,
                 const std::function<bool(std::uint32_t atom, std::size_t position)>& atom_holds, Budget& budget);
 
-/// Adds a derived column for each subformula that the user wrote. Position 0 is the step `first`.
-void add_columns(Trace& trace, const Formula& formula, const Truths& truths, RunShape shape, std::size_t first = 0);
+/// For each step of a trace, the position that it shows, if any.
+using Places = std::vector<std::optional<std::size_t>>;
+
+/// Adds a derived column for each subformula that the user wrote.
+void add_columns(Trace& trace, const Formula& formula, const Truths& truths, const Places& places);
 
 }  // namespace piecewise::temporal

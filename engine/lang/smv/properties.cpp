@@ -11,23 +11,6 @@ using temporal::Part;
 
 constexpr std::int64_t kLongestBound = 1000;
 
-/// The text on one line, without comments, and cut short if it is long.
-std::string one_line(std::string_view text) {
-  constexpr std::size_t kLongest = 160;
-  std::string line;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    if (line.size() >= kLongest && !is_continuation_byte(text[at])) return line + " …";
-    const bool is_comment = text.substr(at).starts_with("--");
-    if (is_comment) at = std::min(text.find_first_of("\r\n", at), text.size());
-    if (!is_comment && static_cast<unsigned char>(text[at]) > ' ') {
-      line += text[at];
-    } else if (!line.ends_with(' ')) {
-      line += ' ';
-    }
-  }
-  return line;
-}
-
 bool is_temporal(const Expr& expr) {
   if (expr.args.empty()) return false;
   return is_ctl_operator(expr.text) || is_ltl_operator(expr.text) ||
@@ -55,7 +38,7 @@ class FormulaReader {
     } else {
       part = connective(expr);
     }
-    formula_.label(part, one_line(sources_.text(expr.span)), expr.span);
+    formula_.label(part, temporal::one_line(sources_.text(expr.span), "--"), expr.span);
     return part;
   }
 
@@ -166,7 +149,7 @@ finite::Property read_property(const Item& item, Instance& scope, const Sources&
   if (item.kind == Item::Kind::InvarSpec) property.logic = Logic::Invariant;
   if (item.kind == Item::Kind::CtlSpec) property.logic = Logic::Ctl;
   if (item.kind == Item::Kind::LtlSpec) property.logic = Logic::Ltl;
-  if (property.name.empty()) property.name = one_line(sources.text(item.first.span));
+  if (property.name.empty()) property.name = temporal::one_line(sources.text(item.first.span), "--");
   if (!subject->path.empty()) property.name += " IN " + subject->path;
   if (property.logic == Logic::Unsupported) return property;
   property.formula.root = FormulaReader(property, *subject, sources, lowering, constraints).read(item.first);

@@ -2,7 +2,25 @@
 
 #include <algorithm>
 
+#include "base/text.hpp"
+
 namespace piecewise::temporal {
+
+std::string one_line(std::string_view text, std::string_view comment) {
+  constexpr std::size_t kLongest = 160;
+  std::string line;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (line.size() >= kLongest && !is_continuation_byte(text[at])) return line + " …";
+    const bool is_comment = text.substr(at).starts_with(comment);
+    if (is_comment) at = std::min(text.find_first_of("\r\n", at), text.size());
+    if (!is_comment && static_cast<unsigned char>(text[at]) > ' ') {
+      line += text[at];
+    } else if (!line.ends_with(' ')) {
+      line += ' ';
+    }
+  }
+  return line;
+}
 
 Part Formula::make(Kind kind, Part left, Part right) {
   const auto [entry, is_new] = known_.emplace(std::tuple(kind, left, right), nodes_.size());

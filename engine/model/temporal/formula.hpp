@@ -79,4 +79,7 @@ class Formula {
   std::vector<Label> labels_;
 };
 
+/// The text of a formula on one line, without the line comments that start so, and cut short if it is long.
+std::string one_line(std::string_view text, std::string_view comment);
+
 }  // namespace piecewise::temporal

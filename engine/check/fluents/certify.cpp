@@ -1,0 +1,77 @@
+#include "check/fluents/certify.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "check/lts/certify.hpp"
+
+namespace piecewise::lts {
+namespace {
+
+/// Whether tau steps alone can lead to a stop, or go on for ever.
+bool can_fall_silent(const System& system, const Locals& start, Budget& budget) {
+  std::set<Locals> seen;
+  std::set<Locals> now{start};
+  // A tau path with more steps than there are states on such paths has a loop.
+  for (std::size_t steps = 0; !now.empty(); ++steps) {
+    seen.insert(now.begin(), now.end());
+    if (steps >= seen.size()) return true;
+    std::set<Locals> next;
+    for (const Locals& state : now) {
+      budget.tick(10);
+      const std::vector<SystemMove> moves = is_error(state) ? std::vector<SystemMove>() : system.moves(state);
+      if (moves.empty()) return true;
+      for (const SystemMove& move : moves) {
+        if (move.action == kTau) next.insert(move.target);
+      }
+    }
+    now = std::move(next);
+  }
+  return false;
+}
+
+}  // namespace
+
+Reading read_along(const System& system, const FluentFormula& property, const Refutation& found, Budget& budget) {
+  using Ending = Refutation::Ending;
+  std::vector<bool> values;
+  for (const Fluent& fluent : property.fluents) values.push_back(fluent.initially);
+  std::vector<std::vector<bool>> positions;
+  const auto happen = [&](const std::string& action) {
+    budget.tick(values.size());
+    for (std::size_t index = 0; index < values.size(); ++index) {
+      const Fluent& fluent = property.fluents[index];
+      const bool lasts = values[index] && !fluent.is_momentary && !contains(fluent.ends, action);
+      values[index] = lasts || contains(fluent.starts, action);
+    }
+    positions.push_back(values);
+  };
+  Reading reading{.places = {std::nullopt}};
+  for (const SystemMove& step : found.run) {
+    reading.places.push_back(step.action == kTau ? std::nullopt : std::optional(positions.size()));
+    if (step.action != kTau) happen(system.alphabet()[step.action]);
+  }
+  // Fluents repeat from the second turn of a loop on, whatever they were before it.
+  const std::size_t loop = positions.size();
+  if (found.ending == Ending::Silent) happen("");
+  for (std::size_t at = found.loop; found.ending == Ending::Loop && at < found.run.size(); ++at) {
+    if (found.run[at].action != kTau) happen(system.alphabet()[found.run[at].action]);
+  }
+  if (positions.empty() || (found.ending != Ending::Open && positions.size() == loop)) return reading;
+  const temporal::RunShape shape{positions.size(), found.ending == Ending::Open ? std::nullopt : std::optional(loop)};
+  const auto holds = [&](std::uint32_t atom, std::size_t at) -> bool { return positions[at][atom]; };
+  reading.truths = temporal::evaluate(property.formula, shape, holds, budget);
+  reading.is_broken = reading.truths[property.formula.root][0] == temporal::Truth::False;
+  return reading;
+}
+
+bool certify_ending(const System& system, const Refutation& found, bool fair_choice, Budget& budget) {
+  const std::optional<Locals> last = replay(system, found.run);
+  if (!last || found.ending == Refutation::Ending::Open) return last.has_value();
+  if (found.ending == Refutation::Ending::Silent) return can_fall_silent(system, *last, budget);
+  if (fair_choice) return certify_starvation(system, found.run, found.loop, {}, budget);
+  return found.loop < found.run.size() &&
+         *last == (found.loop == 0 ? system.initial() : found.run[found.loop - 1].target);
+}
+
+}  // namespace piecewise::lts

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "lang/fsp/evaluator.hpp"
+#include "model/lts/fluents.hpp"
+
+namespace piecewise::fsp {
+
+/// The formula of an `assert`, with its quantifiers expanded and the fluents that it names. Throws at a mistake.
+lts::FluentFormula compile_assertion(const Assertion& assertion, const File& file, const Evaluator& evaluator,
+                                     const Sources& sources, Budget& budget);
+
+}  // namespace piecewise::fsp
