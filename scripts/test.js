@@ -10,7 +10,11 @@ const CORPUS = "../shared/corpus/run.mjs";
 /** The parts of the corpus that must pass in full. */
 const CORPUS_RUNS = [
   ["fsp", "--tier", "core", "--skip", "ltl"],
+  ["smv"],
+  ["prism", "--tier", "core"],
   ["methods", "--only", "assumption/"],
+  ["methods", "--only", "geodesic/"],
+  ["methods", "--only", "until/"],
 ];
 
 /** @type {Record<string, (args: string[]) => void | Promise<void>>} */

@@ -57,7 +57,7 @@ Json Browser::graph(const Json& request) {
 
 void Browser::apply_filter(const std::string& filter) {
   if (filter == filter_) return;
-  const StateFilter test(filter, columns_);
+  const StateFilter test(filter, table_columns_);
   std::vector<std::uint32_t> matches;
   for (std::uint32_t index = 0; !filter.empty() && index < table_->size(); ++index) {
     job_.budget.tick(static_cast<std::uint32_t>(columns_.size()));
@@ -70,12 +70,14 @@ void Browser::apply_filter(const std::string& filter) {
 Json Browser::states(const Json& request) {
   if (!table_) {
     table_ = explorer_->table(job_.budget);
+    table_columns_ = columns_;
+    table_columns_.insert(table_columns_.end(), table_->extra_columns.begin(), table_->extra_columns.end());
     // The table may have used up the budget, and what it holds is still worth showing.
     job_.budget = Budget();
   }
   apply_filter(request.value("filter", ""));
   const std::size_t matching = filter_.empty() ? table_->size() : matches_.size();
-  Json json{{"columns", writer_.columns(columns_)}, {"total", table_->size()}, {"matching", matching}};
+  Json json{{"columns", writer_.columns(table_columns_)}, {"total", table_->size()}, {"matching", matching}};
   if (!table_->cut_short.empty()) json["cutShort"] = table_->cut_short;
   if (request.contains("find") && filter_.empty()) {
     if (const auto found = table_->find(read_values(request["find"]))) json["found"] = *found;
@@ -85,7 +87,7 @@ Json Browser::states(const Json& request) {
   Json& rows = json["rows"] = Json::array();
   for (std::size_t at = offset; at < end; ++at) {
     const std::size_t index = filter_.empty() ? at : matches_[at];
-    Json row = writer_.state(columns_, table_->row(index));
+    Json row = writer_.state(table_columns_, table_->row(index));
     row["index"] = index;
     rows.push_back(std::move(row));
   }

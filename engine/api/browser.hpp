@@ -24,6 +24,7 @@ class Browser {
   std::unique_ptr<Explorer> explorer_;
   std::vector<Column> columns_;
   std::unique_ptr<StateTable> table_;
+  std::vector<Column> table_columns_;
   std::string filter_;
   std::vector<std::uint32_t> matches_;  // The rows that pass `filter_`, unless that is empty.
 };

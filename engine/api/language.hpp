@@ -47,8 +47,8 @@ class Model {
   virtual void outline(Outline& outline) = 0;
   virtual void check(Report& report) = 0;
   virtual std::unique_ptr<Explorer> explorer() = 0;
-  /// `format` is one of the language's `formats`.
-  virtual std::string export_as(const std::string& format) = 0;
+  /// `format` is one of the language's `formats`, if it has any.
+  virtual std::string export_as(const std::string& /*format*/) { return {}; }
 };
 
 /// engine/api/<folder>/<name>_language.cpp defines `Language <name>_language()`, and the build finds it.

@@ -74,15 +74,22 @@ void Report::answer(std::size_t index, Answer answer) {
   json["method"] = answer.method.empty() ? method_ : answer.method;
   json["certified"] = answer.certified;
   const double now = budget_.elapsed();
-  const double earlier = is_open(index) ? 0 : results_[index]["seconds"].get<double>();
-  json["seconds"] = earlier + now - std::exchange(last_answer_, now);
+  Written& written = results_[index];
+  written.seconds += now - std::exchange(last_answer_, now);
+  json["seconds"] = written.seconds;
   for (const auto& [label, number] : answer.statistics) json["statistics"][label] = number;
   // Last, because an object that grows copies what it holds.
   json["evidence"] = nullptr;
   if (answer.trace) json["trace"] = writer_.trace(*answer.trace);
   json["evidence"] = std::move(answer.evidence);
-  host_.send(fmt::format(R"({{"event":"result","index":{},"result":{}}})", index, to_text(json)));
-  results_[index] = std::move(json);
+  written.text = to_text(json);
+  host_.send(fmt::format(R"({{"event":"result","index":{},"result":)", index) + written.text + "}");
+}
+
+std::string Report::results_text() const {
+  std::string text = "[";
+  for (const Written& written : results_) text.append(text.size() > 1 ? "," : "").append(written.text);
+  return text + "]";
 }
 
 void Report::decide(std::size_t index, const std::function<Answer()>& work) {

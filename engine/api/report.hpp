@@ -54,19 +54,26 @@ class Report {
   void answer(std::size_t index, Answer answer);
   /// Answers with what `work` returns, or with `unknown` if the budget runs out in it.
   void decide(std::size_t index, const std::function<Answer()>& work);
-  bool is_open(std::size_t index) const { return results_[index].is_null(); }
+  bool is_open(std::size_t index) const { return results_[index].text.empty(); }
   /// Answers `unknown` to all that is still open.
   void give_up(const std::string& reason);
   /// Tells the host which results to expect. The first answer does that too.
   void announce();
 
   const JsonWriter& writer() const { return writer_; }
-  const std::vector<Json>& results() const { return results_; }
+  bool has_questions() const { return !questions_.empty(); }
+  /// As a JSON list. Each result is written once, when it is answered, since evidence can be large.
+  std::string results_text() const;
 
   Json model = Json::object();  // `target`, `states`, `transitions`, and whatever else describes the model.
   std::vector<Figure> figures;  // Those that all results share.
 
  private:
+  struct Written {
+    std::string text;
+    double seconds = 0;
+  };
+
   Json question_json(const Question& question) const;
 
   JsonWriter writer_;
@@ -74,7 +81,7 @@ class Report {
   Host& host_;
   Budget& budget_;
   std::vector<Question> questions_;
-  std::vector<Json> results_;
+  std::vector<Written> results_;
   std::size_t announced_ = 0;
   double last_answer_ = 0;
 };

@@ -38,11 +38,16 @@ class Session::Handlers {
  public:
   explicit Handlers(Host& host) : host_(host) {}
 
-  Json handle(const Json& request) {
+  std::string handle(const Json& request) {
     const auto operation = request.at("op").get<std::string>();
+    return operation == "check" ? check(request) : to_text(answer(operation, request));
+  }
+
+ private:
+  Json answer(const std::string& operation, const Json& request) {
     if (operation == "languages") return list_languages();
     if (operation == "outline") return outline(request);
-    if (operation == "check") return check(request);
+
     if (operation == "export") return export_model(request);
     if (operation == "moves") return browse(request, &Browser::moves);
     if (operation == "graph") return browse(request, &Browser::graph);
@@ -50,7 +55,6 @@ class Session::Handlers {
     throw std::invalid_argument("there is no request '" + operation + "'");
   }
 
- private:
   static Json list_languages() {
     Json list = Json::array();
     for (const Language& language : languages()) list.push_back(language_json(language));
@@ -72,13 +76,13 @@ class Session::Handlers {
     return json;
   }
 
-  Json check(const Json& request) {
+  std::string check(const Json& request) {
     Job job(request, host_, memories_);
     Report report(job.sources, job.options.method, host_, job.budget);
     host_.send(to_text({{"event", "language"}, {"language", language_name(job)}}));
     std::optional<std::string> stopped;
     if (!job.diagnostics.has_errors()) stopped = job.run([&] { job.model->check(report); });
-    if (!job.diagnostics.has_errors() && !stopped && report.results().empty()) {
+    if (!job.diagnostics.has_errors() && !stopped && !report.has_questions()) {
       job.diagnostics.error({}, "the model states no property, so there is nothing to check",
                             "add one; the docs of its language show how");
     }
@@ -86,11 +90,12 @@ class Session::Handlers {
     Json json{{"schema", kSchema},
               {"language", language_name(job)},
               {"model", report.model},
-              {"results", nullptr},
+
               {"diagnostics", report.writer().diagnostics(job.diagnostics)},
               {"figures", report.writer().figures(report.figures)}};
-    json["results"] = job.diagnostics.has_errors() ? Json::array() : Json(report.results());
-    return json;
+    std::string text = to_text(json);
+    text.back() = ',';
+    return text + R"("results":)" + (job.diagnostics.has_errors() ? "[]" : report.results_text()) + "}";
   }
 
   Json export_model(const Json& request) {
@@ -147,7 +152,7 @@ Session::~Session() = default;
 
 std::string Session::handle(const std::string& request) {
   try {
-    return to_text(handlers_->handle(Json::parse(request)));
+    return handlers_->handle(Json::parse(request));
   } catch (const std::exception& fault) {
     return to_text({{"failure", fault.what()}});
   }

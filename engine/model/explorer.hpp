@@ -19,7 +19,8 @@ class StateTable {
   virtual State row(std::size_t index) const = 0;
   virtual std::optional<std::size_t> find(const Names& values) const = 0;
 
-  std::string cut_short;  // Why states are missing; empty if none are.
+  std::vector<Column> extra_columns;  // Those that its rows have after the explorer's.
+  std::string cut_short;              // Why states are missing; empty if none are.
 };
 
 /// A value that the user gives the simulator for each step.

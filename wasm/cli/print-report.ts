@@ -62,6 +62,7 @@ function resultLines(result: Result, explain: boolean, paint: Paint): string[] {
   const { rounds = [], figures = [] } = result.evidence;
   const details = [
     ...(result.reason ? [result.reason] : []),
+    ...(result.evidence.witness === true ? ["a witness:"] : []),
     ...(result.trace ? traceLines(result.trace) : []),
     ...(explain ? rounds.map(({ sentence }, at) => `round ${at + 1}: ${sentence}`) : []),
     ...figures.filter((figure) => explain || figure.id === "answer").flatMap(figureLines),

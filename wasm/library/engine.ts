@@ -3,7 +3,7 @@ import { Channel, type Outcome, type Platform, type Progress } from "./channel.j
 import { decodeText } from "./decode.js";
 import { toDot } from "./dot.js";
 import type { Options } from "./options.js";
-import { PartialReport } from "./partial-report.js";
+import { partialReport, resultOf } from "./partial-report.js";
 import { InputError, type Diagnostic, type Report, type Result } from "./report.js";
 import type { Graph } from "./shapes.js";
 
@@ -55,7 +55,7 @@ export class Engine {
 
   /** Checks a model. Bad input is in the report's `diagnostics`; what could not be decided is unknown. */
   async check(source: Source, options: Options = {}, watch: CheckWatch = {}): Promise<Report> {
-    const partial = new PartialReport();
+    const events: string[] = [];
     let lastProgress = "";
     const outcome = await this.channel.send(requestText("check", source, options), {
       signal: watch.signal,
@@ -65,13 +65,14 @@ export class Engine {
         watch.onProgress?.(progress);
       },
       onEvent: (json) => {
-        const found = partial.add(json);
+        events.push(json);
+        const found = watch.onResult && resultOf(json);
         if (found) watch.onResult?.(found.result, found.index);
       },
     });
     return (
       responseOf<Report>(outcome) ??
-      partial.finish(whyUnfinished(outcome, options) + lastProgress, options.method ?? "auto")
+      partialReport(events, whyUnfinished(outcome, options) + lastProgress, options.method ?? "auto")
     );
   }
 

@@ -5,35 +5,26 @@ type CheckEvent =
   | { event: "questions"; questions: Question[]; model: Report["model"] }
   | { event: "result"; index: number; result: Result };
 
-/** Follows the events of a check, so that one which is cut short still has a report. */
-export class PartialReport {
-  private readonly report = emptyReport();
-  private readonly questions: Question[] = [];
-  private readonly results = new Map<number, Result>();
+/** The result that an event of a check brings, if it brings one. */
+export function resultOf(json: string): { result: Result; index: number } | undefined {
+  const event = JSON.parse(json) as CheckEvent;
+  return event.event === "result" ? event : undefined;
+}
 
-  /** Returns the result that the event brings, if it brings one. */
-  add(json: string): { result: Result; index: number } | undefined {
+/** The report of a check that was cut short, from its events so far. All that is still open is unknown. */
+export function partialReport(events: string[], reason: string, method: string): Report {
+  const report = emptyReport();
+  const unknown = (question: Question): Result => {
+    const summary = `${question.name} is not decided`;
+    return { ...question, verdict: "unknown", summary, reason, method, certified: false, seconds: 0, evidence: {} };
+  };
+  for (const json of events) {
     const event = JSON.parse(json) as CheckEvent;
-    if (event.event === "language") this.report.language = event.language;
-    if (event.event === "questions") {
-      for (const question of event.questions) this.questions.push(question);
-      this.report.model = event.model;
-    }
-    if (event.event !== "result") return undefined;
-    this.results.set(event.index, event.result);
-    return event;
+    if (event.event === "language") report.language = event.language;
+    if (event.event === "result") report.results[event.index] = event.result;
+    if (event.event !== "questions") continue;
+    report.results = report.results.concat(event.questions.map(unknown));
+    report.model = event.model;
   }
-
-  /** The report, with all that is still open as unknown. */
-  finish(reason: string, method: string): Report {
-    const questions = this.questions.length > 0 ? this.questions : [{ kind: "model", name: "the model" }];
-    const unknown = (question: Question): Result => {
-      const summary = `${question.name} is not decided`;
-      return { ...question, verdict: "unknown", summary, reason, method, certified: false, seconds: 0, evidence: {} };
-    };
-    return {
-      ...this.report,
-      results: questions.map((question, index) => this.results.get(index) ?? unknown(question)),
-    };
-  }
+  return report.results.length > 0 ? report : { ...report, results: [unknown({ kind: "model", name: "the model" })] };
 }

@@ -16,7 +16,7 @@ export function OutputPane(): JSX.Element {
       <Controls key={generation.value} />
       <Results />
       <Problems diagnostics={problems} />
-      {model && model.report.results.length > 0 && <Tabs model={model} />}
+      {model && (model.report.results.length > 0 || model.report.model.states !== undefined) && <Tabs model={model} />}
     </div>
   );
 }

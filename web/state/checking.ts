@@ -67,10 +67,10 @@ export async function runCheck(reuse = false): Promise<void> {
 
 /** Checks a model when it is opened or its options change, and after each pause in typing while that is quick. */
 export function watchModel(): void {
-  let seen = { generation: 0, text: "" };
+  let seen = { generation: 0, text: "", props: "" };
   effect(() => {
-    const [now] = [{ generation: generation.value, text: text.value }, options.value];
-    const [isNew, isTyped] = [now.generation !== seen.generation, now.text !== seen.text];
+    const now = { generation: generation.value, text: text.value, props: options.value.props ?? "" };
+    const [isNew, isTyped] = [now.generation !== seen.generation, now.text !== seen.text || now.props !== seen.props];
     seen = now;
     if (now.generation === 0) return;
     untracked(abandonCheck);
@@ -78,7 +78,7 @@ export function watchModel(): void {
       checked.value = undefined;
       engines.checking.close(); // What it remembers is about another model.
     }
-    if (!isNew && !checksAsYouType.peek()) return;
+    if (isTyped && !isNew && !checksAsYouType.peek()) return;
     const timer = setTimeout(() => current ?? void runCheck(true), isTyped && !isNew ? PAUSE_MS : 0);
     return () => clearTimeout(timer);
   });

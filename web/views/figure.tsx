@@ -76,7 +76,7 @@ function Shape({ figure, known }: FigureProps): JSX.Element | null {
 
 export function FigureView(props: FigureProps): JSX.Element {
   return (
-    <figure>
+    <figure aria-label={props.figure.title}>
       <figcaption>{props.figure.title}</figcaption>
       <Shape {...props} />
     </figure>

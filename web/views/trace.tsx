@@ -42,6 +42,9 @@ export function TraceView({ model }: { model: Checked }): JSX.Element {
   };
   return (
     <div class="view">
+      {result.value?.evidence.witness === true && (
+        <p class="note">This run is a witness: it shows why the property holds.</p>
+      )}
       <Scrubber noun="step" position={stepIndex.value} last={trace.states.length - 1} onMove={chooseStep} />
       <TraceDisplay trace={trace} position={stepIndex.value} onMove={chooseStep} asChart={view.value.chart} />
       <div class="bar">

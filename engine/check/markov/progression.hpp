@@ -1,0 +1,55 @@
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "base/budget.hpp"
+#include "check/markov/path_formula.hpp"
+
+namespace piecewise::markov {
+
+/// What a path still owes to a formula that a finite path can satisfy, step by step. A debt is a set of alternatives,
+/// each a set of running operators with their counters. So a path that can be cut into phases in several ways has one
+/// debt, and is counted once.
+class Progression {
+ public:
+  using Term = std::vector<std::uint32_t>;  // Sorted numbers of running operators, all of which must succeed.
+  using Debt = std::vector<Term>;           // Sorted. None: failed. An empty term: paid.
+
+  Progression(const PathFormula& formula, Budget& budget) : formula_(formula), budget_(budget) {}
+
+  /// A node of the formula or its negation, with negation only at atoms. Nothing if it needs an endless path.
+  std::optional<std::uint32_t> goal_of(std::uint32_t node, bool negated);
+
+  /// The debt of a goal at a path's first state.
+  Debt open(std::uint32_t goal, std::uint32_t state);
+  /// The debt after a step that earns `earned` and leads to `state`.
+  Debt advance(const Debt& debt, const std::vector<Exact>& earned, std::uint32_t state);
+
+  static bool is_paid(const Debt& debt) { return !debt.empty() && debt[0].empty(); }
+
+ private:
+  struct Goal {
+    const PathFormula::Node* node;
+    bool negated;  // Then And is Or, Until is release, and a step out of bounds satisfies Next.
+    std::vector<std::uint32_t> args;
+  };
+  /// A Next or Until that is under way, with what has passed for each of its bounds.
+  using Running = std::pair<std::uint32_t, std::vector<Exact>>;
+
+  Debt until_at(const Running& running, std::uint32_t state);
+  Debt step(Running running, const std::vector<Exact>& earned, std::uint32_t state);
+  Debt waiting(const Running& running);
+  Debt combine(const Debt& left, const Debt& right, bool is_conjunction);
+  Debt simplified(Debt debt);
+  bool is_easier(std::uint32_t left, std::uint32_t right) const;
+
+  const PathFormula& formula_;
+  Budget& budget_;
+  std::vector<Goal> goals_;
+  std::map<std::pair<std::uint32_t, bool>, std::optional<std::uint32_t>> goal_numbers_;
+  std::map<Running, std::uint32_t> running_numbers_;
+  std::vector<const Running*> running_;
+};
+
+}  // namespace piecewise::markov

@@ -1,0 +1,199 @@
+#include "lang/prism/compiler.hpp"
+
+#include "lang/prism/composition.hpp"
+#include "lang/prism/syntax/parser.hpp"
+
+namespace piecewise::prism {
+namespace {
+
+void require_chain(const File& file) {
+  const std::string hint = "Piecewise checks Markov chains: start the model with 'dtmc' or 'ctmc'";
+  if (!file.type) {
+    fail(file.modules.empty() ? Span{} : file.modules[0].name.span,
+         "the model has no type, which makes it an MDP, and MDPs are not supported", hint);
+  }
+  if (is_chain_type(*file.type)) {
+    if (file.modules.empty())
+      fail(file.type->span, "the model has no module", "add one: module M x : [0..1]; [] x=0 -> (x'=1); endmodule");
+    return;
+  }
+  const bool is_mdp = file.type->text == "mdp" || file.type->text == "nondeterministic";
+  fail(file.type->span,
+       fmt::format("this model is {}, which is not supported", is_mdp ? "an MDP" : "of type " + file.type->text), hint);
+}
+
+class ProgramCompiler {
+ public:
+  ProgramCompiler(const File& file, Scope& scope, Diagnostics& diagnostics)
+      : file_(file), scope_(scope), diagnostics_(diagnostics) {}
+
+  markov::Program run() {
+    require_chain(file_);
+    program_.is_continuous = file_.type->text == "ctmc" || file_.type->text == "stochastic";
+    std::vector<Instance> instances;
+    for (const Module& module : file_.modules) instances.push_back(instance_of(module));
+    for (const VariableDeclaration& global : file_.globals) declare(global, {});
+    for (const Instance& instance : instances) {
+      for (const VariableDeclaration& variable : instance.text->variables) declare(variable, instance);
+    }
+    program_.words = layout_.words();
+    if (diagnostics_.has_errors()) return {};
+    std::vector<std::pair<Token, Ways>> modules;
+    modules.reserve(instances.size());
+    for (const Instance& instance : instances) modules.emplace_back(instance.name, compile_commands(instance));
+    program_.synchronisations = compose_modules(modules, file_.system);
+    for (const Rewards& rewards : file_.rewards) add_rewards(rewards);
+    if (file_.initial) program_.initial_condition = scope_.translate_as(Type::Bool, *file_.initial);
+    return std::move(program_);
+  }
+
+ private:
+  /// A module, or a renamed copy of one. The default stands for the globals.
+  struct Instance {
+    Token name;
+    const Module* text = nullptr;
+    Renaming renaming;
+  };
+
+  Instance instance_of(const Module& module) const {
+    Instance instance{module.name, &module};
+    if (!module.original) return instance;
+    Names originals;
+    for (const Module& other : file_.modules) {
+      if (other.original) continue;
+      originals.push_back(other.name.text);
+      if (other.name.text == module.original->text) instance.text = &other;
+    }
+    if (instance.text == &module) {
+      fail(module.original->span, fmt::format("there is no module {} to copy", module.original->text),
+           did_you_mean(module.original->text, originals, "a copy cannot be copied again"));
+    }
+    for (const auto& [old, fresh] : module.renamings) {
+      if (!instance.renaming.emplace(old.text, fresh.text).second)
+        fail(old.span, old.text + " is renamed twice", "keep one");
+    }
+    return instance;
+  }
+
+  void declare(const VariableDeclaration& declaration, const Instance& instance) {
+    const Span place = instance.renaming.empty() ? declaration.name.span : instance.name.span;
+    markov::Variable variable{renamed(declaration.name.text, &instance.renaming), instance.name.text, place,
+                              declaration.is_bool};
+    diagnostics_.attempt([&] { set_range(variable, declaration, instance.renaming); });
+    variable.field = layout_.add(std::max<std::int64_t>(1, variable.high - variable.low + 1));
+    scope_.add_variable(variable, program_.variables.size());
+    program_.variables.push_back(std::move(variable));
+  }
+
+  void set_range(markov::Variable& variable, const VariableDeclaration& declaration, const Renaming& renaming) {
+    if (!declaration.is_bool) {
+      variable.low = declaration.range ? scope_.integer(declaration.range->first, &renaming) : INT32_MIN;
+      variable.high = declaration.range ? scope_.integer(declaration.range->second, &renaming) : INT32_MAX;
+      variable.initial = declaration.range ? variable.low : 0;
+    }
+    const std::string range = fmt::format("{}..{}", variable.low, variable.high);
+    if (variable.low > variable.high)
+      fail(variable.span, fmt::format("the range {} of {} is empty", range, variable.name),
+           "its lower bound comes first");
+    if (!declaration.initial) return;
+    const Expr& initial = *declaration.initial;
+    if (file_.initial)
+      fail(initial.span, "a variable cannot have an initial value beside an 'init' block", "move it into the block");
+    if (declaration.is_bool)
+      variable.initial = scope_.translate_as(Type::Bool, initial, {&renaming, false}).value != 0 ? 1 : 0;
+    else
+      variable.initial = scope_.integer(initial, &renaming);
+    if (variable.initial < variable.low || variable.initial > variable.high) {
+      fail(initial.span, fmt::format("{} starts at {}, outside its range {}", variable.name, variable.initial, range),
+           "widen the range");
+    }
+  }
+
+  Ways compile_commands(const Instance& instance) {
+    std::map<std::string, std::vector<std::uint32_t>> by_action;
+    for (const CommandText& text : instance.text->commands) {
+      diagnostics_.attempt([&] {
+        markov::Command command{
+            markov::make_guard(scope_.translate_as(Type::Bool, text.guard, {&instance.renaming})), {}, text.span};
+        for (const Update& update : text.updates) command.branches.push_back(compile_update(update, text, instance));
+        by_action[renamed(text.action, &instance.renaming)].push_back(program_.commands.size());
+        program_.commands.push_back(std::move(command));
+      });
+    }
+    Ways ways;
+    for (const auto& [action, commands] : by_action) ways.push_back({action, {commands}});
+    return ways;
+  }
+
+  markov::Branch compile_update(const Update& update, const CommandText& command, const Instance& instance) {
+    const Setting setting{&instance.renaming};
+    markov::Branch branch{update.weight ? scope_.translate_as(Type::Real, *update.weight, setting)
+                                        : markov::make_constant(Type::Int, 1, command.span)};
+    for (const auto& [target, value] : update.assignments) {
+      const std::uint32_t index = assigned_variable(target, command, instance);
+      for (const markov::Assignment& earlier : branch.assignments) {
+        if (earlier.variable == index) fail(target.span, target.text + " is set twice in one update", "keep one");
+      }
+      branch.assignments.push_back(
+          {index, scope_.translate_as(program_.variables[index].is_bool ? Type::Bool : Type::Int, value, setting)});
+      branch.assignments.back().value.span = target.span.to(value.span);
+    }
+    return branch;
+  }
+
+  std::uint32_t assigned_variable(const Token& target, const CommandText& command, const Instance& instance) const {
+    const std::string& name = renamed(target.text, &instance.renaming);
+    const std::optional<std::uint32_t> index = scope_.variable_index(name);
+    if (!index)
+      fail(target.span, "there is no variable " + name,
+           did_you_mean(name, scope_.variable_names(), "declare it in this module"));
+    const std::string& owner = program_.variables[*index].module;
+    if (owner.empty() && !command.action.empty())
+      fail(target.span, "a command with an action cannot set the global " + name, "move the variable into one module");
+    if (!owner.empty() && owner != instance.name.text) {
+      fail(target.span, fmt::format("{} belongs to {}, so {} cannot set it", name, owner, instance.name.text),
+           "make it global, or let the modules share an action");
+    }
+    return *index;
+  }
+
+  void add_rewards(const Rewards& rewards) {
+    for (const markov::RewardStructure& other : program_.rewards) {
+      if (!other.name.empty() && other.name == rewards.name)
+        diagnostics_.error(rewards.span, fmt::format("there are two reward structures \"{}\"", other.name),
+                           "rename one");
+    }
+    markov::RewardStructure structure{rewards.name};
+    for (const RewardText& item : rewards.items) {
+      diagnostics_.attempt([&] {
+        const Setting setting{.allows_primes = item.action.has_value()};
+        const auto takes = [&](const markov::Synchronisation& way) { return way.action == item.action; };
+        if (!item.action.value_or("").empty() &&
+            std::none_of(program_.synchronisations.begin(), program_.synchronisations.end(), takes)) {
+          diagnostics_.warning(item.guard.span,
+                               fmt::format("no step has the action {}, so this is never earned", *item.action),
+                               "check its spelling");
+        }
+        (item.action ? structure.on_steps : structure.on_states)
+            .push_back({item.action.value_or(""),
+                        markov::make_guard(scope_.translate_as(Type::Bool, item.guard, setting)),
+                        scope_.translate_as(Type::Real, item.value, setting)});
+      });
+    }
+    program_.rewards.push_back(std::move(structure));
+  }
+
+  const File& file_;
+  Scope& scope_;
+  Diagnostics& diagnostics_;
+  BitLayout layout_;
+  markov::Program program_;
+};
+
+}  // namespace
+
+markov::Program compile(const File& file, Scope& scope, Diagnostics& diagnostics) {
+  return ProgramCompiler(file, scope, diagnostics).run();
+}
+
+}  // namespace piecewise::prism

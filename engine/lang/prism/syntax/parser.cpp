@@ -1,0 +1,264 @@
+#include "lang/prism/syntax/parser.hpp"
+
+#include "lang/prism/syntax/formula_parser.hpp"
+#include "lang/prism/syntax/system_parser.hpp"
+
+namespace piecewise::prism {
+namespace {
+
+const Names& model_types() {
+  static const Names types{"dtmc",  "ctmc", "probabilistic", "stochastic", "mdp", "nondeterministic", "pta", "pomdp",
+                           "popta", "smg",  "ctmdp",         "lts",        "ma"};
+  return types;
+}
+
+const Names& section_keywords() {
+  static const Names keywords{"const", "formula", "label", "global", "module", "rewards", "system"};
+  return keywords;
+}
+
+/// A real such as .5
+std::size_t leading_point(std::string_view rest, TokenKind& kind) {
+  if (rest.size() < 2 || rest[0] != '.' || rest[1] < '0' || rest[1] > '9') return 0;
+  kind = TokenKind::Real;
+  return std::min(rest.find_first_not_of("0123456789", 1), rest.size());
+}
+
+class TextParser {
+ public:
+  TextParser(std::vector<Token> tokens, bool reads_properties, File& file, Diagnostics& diagnostics)
+      : tokens_(std::move(tokens)),
+        reads_properties_(reads_properties),
+        formulas_(tokens_, reads_properties),
+        file_(file),
+        diagnostics_(diagnostics) {}
+
+  void run() {
+    while (!tokens_.at_end() && (!file_.type || is_chain_type(*file_.type))) {
+      const std::size_t start = tokens_.position();
+      if (diagnostics_.attempt([&] { reads_properties_ ? property_entry() : section(); })) continue;
+      if (tokens_.position() == start) tokens_.next();
+      const auto at_start = [&] {
+        return reads_properties_ ? tokens_.peek().starts_line : contains(section_keywords(), tokens_.peek().text);
+      };
+      while (!tokens_.at_end() && !at_start()) tokens_.next();
+    }
+  }
+
+ private:
+  Token declare(const std::string& kind, TokenKind token_kind = TokenKind::Name) {
+    const Token& name = tokens_.expect(
+        token_kind, "the name of the " + kind + (token_kind == TokenKind::String ? ", in double quotes" : ""));
+    file_.symbols.push_back({name.text, kind, name.span});
+    return name;
+  }
+
+  void end_statement() {
+    if (tokens_.accept(";")) return;
+    if (!tokens_.peek().starts_line) tokens_.fail_expected("';'");
+    const Token& last = tokens_.previous();
+    diagnostics_.add({.span = {last.span.end - 1, last.span.end, last.span.file},
+                      .message = "a ';' is missing here",
+                      .hint = "each declaration and command ends with one",
+                      .fix = (last.kind == TokenKind::String ? '"' : last.text.back()) + std::string(";")});
+  }
+
+  bool definition() {
+    if (tokens_.accept("const")) {
+      const bool is_typed = tokens_.at(TokenKind::Keyword) || tokens_.at(TokenKind::Name, 1);
+      const std::string type = is_typed ? tokens_.next().text : "";
+      file_.constants.push_back({declare("constant"), type});
+      if (tokens_.accept("=")) file_.constants.back().value = formulas_.expression();
+    } else if (tokens_.at("formula") || tokens_.at("label")) {
+      const bool is_label = tokens_.next().text == "label";
+      const Token name = is_label ? declare("label", TokenKind::String) : declare("formula");
+      tokens_.expect("=");
+      (is_label ? file_.labels : file_.formulas).push_back({name, "", formulas_.expression()});
+    } else {
+      return false;
+    }
+    end_statement();
+    return true;
+  }
+
+  void property_entry() {
+    if (tokens_.accept(";") || definition()) return;
+    const Span start = tokens_.peek().span;
+    std::string name;
+    if (tokens_.at(TokenKind::String) && tokens_.at(":", 1)) {
+      name = declare("property", TokenKind::String).text;
+      tokens_.next();
+    }
+    Expr formula = formulas_.expression();
+    if (!tokens_.peek().starts_line && !tokens_.at(";"))
+      tokens_.fail_expected("the end of the property", "a path formula goes inside P=? [ ... ]");
+    file_.properties.push_back({name, std::move(formula), tokens_.since(start)});
+  }
+
+  void section() {
+    if (definition()) return;
+    if (!tokens_.at(TokenKind::String) && contains(model_types(), tokens_.peek().text)) {
+      if (file_.type) fail(tokens_.peek().span, "the model's type is given twice", "keep one");
+      file_.type = tokens_.next();
+    } else if (tokens_.accept("global")) {
+      file_.globals.push_back(variable());
+    } else if (tokens_.accept("module")) {
+      read_module();
+    } else if (tokens_.accept("rewards")) {
+      read_rewards();
+    } else if (tokens_.accept("init")) {
+      if (file_.initial) fail(tokens_.previous().span, "there is already an 'init' block", "join the two with &");
+      file_.initial = formulas_.expression();
+      tokens_.expect("endinit");
+    } else if (tokens_.accept("system")) {
+      file_.system = parse_system(tokens_);
+      tokens_.expect("endsystem");
+    } else {
+      tokens_.fail_expected("a declaration",
+                            did_you_mean(tokens_.peek().text, lexicon().keywords,
+                                         "a model is 'dtmc' or 'ctmc', then constants, modules, labels and rewards"));
+    }
+  }
+
+  VariableDeclaration variable() {
+    const std::string hint = "a variable is declared as x : [0..3] init 0; or b : bool;";
+    VariableDeclaration declaration{declare("variable")};
+    tokens_.expect(":", hint);
+    declaration.is_bool = tokens_.accept("bool");
+    if (!declaration.is_bool && !tokens_.accept("int")) {
+      const Token& open = tokens_.expect("[", hint);
+      Expr low = formulas_.expression();
+      tokens_.expect("..", hint);
+      declaration.range = {std::move(low), formulas_.expression()};
+      tokens_.close(open, "]");
+    }
+    if (tokens_.accept("init")) declaration.initial = formulas_.expression();
+    end_statement();
+    return declaration;
+  }
+
+  /// Reads statements up to `closer`, and after a mistake goes on with the next.
+  template <typename Statement>
+  void statements(std::string_view closer, const Statement& statement) {
+    const auto is_over = [&] {
+      return tokens_.at_end() || tokens_.at(closer) || contains(section_keywords(), tokens_.peek().text);
+    };
+    while (!is_over()) {
+      if (diagnostics_.attempt(statement)) continue;
+      while (!is_over() && !tokens_.accept(";")) tokens_.next();
+    }
+    tokens_.expect(closer);
+  }
+
+  void read_module() {
+    Module module{declare("module")};
+    if (tokens_.accept("=")) {
+      module.original = tokens_.expect(TokenKind::Name, "the name of the module to copy");
+      const Token& open = tokens_.expect("[", "list the new names: [x=y, a=b]");
+      do {
+        const Token& old = tokens_.expect(TokenKind::Name, "a name to replace");
+        tokens_.expect("=");
+        module.renamings.emplace_back(old, declare("renamed copy"));
+      } while (tokens_.accept(","));
+      tokens_.close(open, "]");
+    }
+    statements("endmodule", [&] {
+      if (module.original) tokens_.fail_expected("'endmodule'", "a copy of a module has no text of its own");
+      if (tokens_.at("["))
+        module.commands.push_back(command());
+      else
+        module.variables.push_back(variable());
+    });
+    file_.modules.push_back(std::move(module));
+  }
+
+  std::string action() {
+    const Token& open = tokens_.next();
+    std::string name = tokens_.at(TokenKind::Name) ? tokens_.next().text : "";
+    tokens_.close(open, "]");
+    return name;
+  }
+
+  CommandText command() {
+    const Span start = tokens_.peek().span;
+    CommandText text{action(), formulas_.expression()};
+    tokens_.expect("->", "a command is written [] guard -> 0.5 : (x'=1) + 0.5 : (x'=2);");
+    do {
+      text.updates.push_back(update());
+    } while (tokens_.accept("+"));
+    text.span = tokens_.since(start);
+    end_statement();
+    return text;
+  }
+
+  Update update() {
+    const std::string hint = "an update is written (x'=x+1) & (y'=0), or 'true' for none";
+    Update result;
+    if (!tokens_.at("true") && !(tokens_.at("(") && tokens_.at("'", 2))) {
+      result.weight = formulas_.expression();
+      tokens_.expect(":", hint);
+    }
+    if (tokens_.accept("true")) return result;
+    do {
+      const Token& open = tokens_.expect("(", hint);
+      const Token& name = tokens_.expect(TokenKind::Name, "a variable", hint);
+      tokens_.expect("'", hint);
+      tokens_.expect("=", hint);
+      result.assignments.emplace_back(name, formulas_.expression());
+      tokens_.close(open, ")");
+    } while (tokens_.accept("&"));
+    return result;
+  }
+
+  void read_rewards() {
+    Rewards rewards{.span = tokens_.previous().span};
+    if (tokens_.at(TokenKind::String)) rewards.name = declare("reward structure", TokenKind::String).text;
+    statements("endrewards", [&] {
+      RewardText item{tokens_.at("[") ? std::optional(action()) : std::nullopt, formulas_.expression()};
+      tokens_.expect(":", "a reward is written guard : amount;");
+      item.value = formulas_.expression();
+      end_statement();
+      rewards.items.push_back(std::move(item));
+    });
+    file_.rewards.push_back(std::move(rewards));
+  }
+
+  TokenStream tokens_;
+  bool reads_properties_;
+  FormulaParser formulas_;
+  File& file_;
+  Diagnostics& diagnostics_;
+};
+
+}  // namespace
+
+const Lexicon& lexicon() {
+  static const Lexicon prism{
+      .keywords = {"dtmc",    "ctmc",   "mdp",       "probabilistic", "stochastic", "nondeterministic",
+                   "const",   "int",    "double",    "bool",          "formula",    "label",
+                   "global",  "module", "endmodule", "rewards",       "endrewards", "init",
+                   "endinit", "system", "endsystem", "true",          "false"},
+      .symbols = {"->", "=>", "<=>", "|", "&", "!", "=",  "!=", "<", "<=", ">", ">=", "+", "-", "*",
+                  "/",  "^",  "?",   ":", ";", ",", "..", "(",  ")", "[",  "]", "{",  "}", "'"},
+      .line_comments = {"//"},
+      .block_comments = {{"/*", "*/"}},
+      .reals = true,
+      .strings = true,
+      .special = leading_point,
+  };
+  return prism;
+}
+
+bool is_chain_type(const Token& type) {
+  return contains({"dtmc", "ctmc", "probabilistic", "stochastic"}, type.text);
+}
+
+File parse(const Sources& sources, const std::vector<std::uint32_t>& property_files, Diagnostics& diagnostics) {
+  File file;
+  TextParser(tokenize(sources, 0, lexicon(), diagnostics).tokens, false, file, diagnostics).run();
+  for (const std::uint32_t source : property_files)
+    TextParser(tokenize(sources, source, lexicon(), diagnostics).tokens, true, file, diagnostics).run();
+  return file;
+}
+
+}  // namespace piecewise::prism

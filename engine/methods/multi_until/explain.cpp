@@ -1,0 +1,136 @@
+#include <span>
+
+#include "check/markov/operators.hpp"
+#include "methods/multi_until/witnesses.hpp"
+
+namespace piecewise::markov {
+namespace {
+
+constexpr std::size_t kMostRows = 500;
+
+std::string short_name(const Witnesses& witnesses, std::uint32_t state) {
+  const Program& program = witnesses.chain.program();
+  Names values;
+  for (const Variable& variable : program.variables) values.push_back(variable.text(witnesses.chain.state(state)));
+  if (values.size() > 4) return fmt::format("#{}", state);
+  return values.size() == 1 ? values[0] : "(" + join(values, ",") + ")";
+}
+
+std::string states_text(const Witnesses& witnesses, std::span<const std::uint32_t> states) {
+  constexpr std::size_t kShownAtEachEnd = 8;
+  if (states.size() > 2 * kShownAtEachEnd + 1) {
+    return states_text(witnesses, states.first(kShownAtEachEnd)) + " … " +
+           states_text(witnesses, states.last(kShownAtEachEnd));
+  }
+  Names names;
+  for (const std::uint32_t state : states) names.push_back(short_name(witnesses, state));
+  return join(names, "→");
+}
+
+std::string phase_text(const Witnesses& witnesses, const std::vector<std::uint32_t>& states, const Phase& phase) {
+  std::string text = counted(phase.to - phase.from, "step");
+  for (const Exact& amount : phase.earned) text += fmt::format(", +{:.6g}", to_double(amount));
+  return fmt::format("{} ({})",
+                     states_text(witnesses, std::span(states).subspan(phase.from, phase.to - phase.from + 1)), text);
+}
+
+/// Each state has the colour of the phase in which the path last leaves it.
+Highlight highlight_of(const std::string& graph, const std::vector<std::uint32_t>& states,
+                       const std::vector<Phase>& phases) {
+  Highlight highlight{graph};
+  for (std::size_t at = 0; at < states.size(); ++at) {
+    const auto phase = std::find_if(phases.begin(), phases.end(), [&](const Phase& each) { return at < each.to; });
+    highlight.path.push_back(std::to_string(states[at]));
+    highlight.marks.push_back(
+        {highlight.path.back(), Tone::Active, phases.empty() ? -1 : static_cast<int>(phase - phases.begin())});
+  }
+  return highlight;
+}
+
+Table path_table(const Witnesses& witnesses, const Figure* chain_graph) {
+  Table table{.columns = {"path", "probability"}, .row_headers = true};
+  const std::size_t phases = witnesses.formula.phase_bounds.size();
+  for (std::size_t phase = 1; phase <= phases; ++phase) table.columns.push_back(fmt::format("phase {}", phase));
+  if (phases == 0) table.columns.emplace_back("states");
+  for (const Witness& witness : std::span(witnesses.listed).first(std::min(kMostRows, witnesses.listed.size()))) {
+    const std::vector<std::uint32_t> states = witnesses.states_of(witness.path);
+    Table::Row row{{{std::to_string(table.rows.size() + 1)}, {fmt::format("{:.6g}", witness.path.probability)}}};
+    for (const Phase& phase : witness.phases) row.cells.push_back({phase_text(witnesses, states, phase)});
+    if (phases == 0) row.cells.push_back({states_text(witnesses, states)});
+    if (chain_graph) row.highlight = highlight_of(chain_graph->id, states, witness.phases);
+    table.rows.push_back(std::move(row));
+  }
+  return table;
+}
+
+Series mass_series(const Witnesses& witnesses, double probability) {
+  Series series{"paths", "probability", {0}, {{"covered by the paths", {0}}, {"of the formula", {probability}}}};
+  const std::size_t stride = witnesses.listed.size() / kMostRows + 1;
+  double mass = 0;
+  for (std::size_t count = 1; count <= witnesses.listed.size(); ++count) {
+    mass += witnesses.listed[count - 1].path.probability;
+    if (count % stride != 0 && count < witnesses.listed.size()) continue;
+    series.x.push_back(static_cast<double>(count));
+    series.lines[0].y.push_back(mass);
+    series.lines[1].y.push_back(probability);
+  }
+  return series;
+}
+
+Round phases_round(const Witnesses& witnesses) {
+  const PathFormula& formula = witnesses.formula;
+  Table table{.columns = {"formula", "holds in"}, .row_headers = true};
+  for (const std::uint32_t atom : formula.phase_atoms) {
+    Names names;
+    for (std::uint32_t state = 0; state < witnesses.chain.states(); ++state) {
+      if (formula.atoms[atom][state]) names.push_back(short_name(witnesses, state));
+    }
+    table.rows.push_back({{{fmt::format("φ{}", table.rows.size() + 1)}, {in_words(names, 12)}}});
+  }
+  return {fmt::format(
+              "A path must pass through {}, staying in the states of one formula until it gets to those of the next.",
+              counted(formula.phase_bounds.size(), "phase")),
+          {{"Where the formulas hold", std::move(table)}}};
+}
+
+}  // namespace
+
+std::vector<Round> explain_rounds(const Witnesses& witnesses, const Figure* chain_graph, double probability) {
+  std::vector<Round> rounds;
+  if (needs_uniformising(witnesses.formula, witnesses.chain)) {
+    rounds.push_back(
+        {"The chain is made discrete at its greatest exit rate; the loops that this adds count as steps and earn "
+         "nothing."});
+  }
+  if (chain_graph && !witnesses.formula.phase_atoms.empty()) {
+    const auto& graph = std::get<Graph>(chain_graph->shape);
+    rounds.push_back(phases_round(witnesses));
+    rounds.push_back(
+        {"The paper adapts the model: a state of no formula absorbs, steps back to an earlier phase go, and extra "
+         "states t mark the later phases.",
+         {{"The adapted model (probability, reward)", adapted_model(witnesses, graph, false)}}});
+    rounds.push_back({"With -log p in place of each probability p, the most probable path is the shortest one.",
+                      {{"The weighted graph (-log p, reward)", adapted_model(witnesses, graph, true)}}});
+  }
+  rounds.push_back(
+      {fmt::format("Following every live phase with its steps and reward beside the chain takes {}, on which the "
+                   "probability is {:.8g}.",
+                   counted(witnesses.product.nodes(), "state"), probability)});
+  if (witnesses.listed.empty()) return rounds;
+  rounds.push_back(
+      {fmt::format("{} {}, each rechecked against the definition, {} {:.6g} of that.",
+                   witnesses.is_exhaustive ? "All" : "The most probable", counted(witnesses.listed.size(), "path"),
+                   witnesses.listed.size() == 1 ? "covers" : "cover", witnesses.mass)});
+  return rounds;
+}
+
+std::vector<Figure> explain_paths(const Witnesses& witnesses, const Figure* chain_graph, double probability) {
+  if (witnesses.listed.empty()) return {};
+  const std::string title = witnesses.listed.size() > kMostRows
+                                ? fmt::format("The first {} of the most probable paths", kMostRows)
+                                : "The most probable paths";
+  return {{title, path_table(witnesses, chain_graph), "answer"},
+          {"What the first paths cover", mass_series(witnesses, probability)}};
+}
+
+}  // namespace piecewise::markov

@@ -1,0 +1,50 @@
+#include "methods/multi_until/witnesses.hpp"
+
+#include <stdexcept>
+
+#include "check/markov/operators.hpp"
+#include "methods/multi_until/likeliest_paths.hpp"
+
+namespace piecewise::markov {
+
+Witnesses::Witnesses(const Chain& chain, PathFormula path_formula, std::uint32_t start, Budget& budget)
+    : chain(chain),
+      formula(std::move(path_formula)),
+      start(start),
+      steps(steps_of<double>(chain, formula.structures, needs_uniformising(formula, chain), budget)),
+      product(build_product(steps, formula, start + 1, budget)) {}
+
+void Witnesses::collect(const PathQuota& quota, Budget& budget) {
+  constexpr std::size_t kMostPathsForMass = 10'000;
+  constexpr std::size_t kMostSteps = 5'000'000;
+  const auto wants_more = [&] {
+    return listed.size() < quota.count || (quota.mass && mass <= *quota.mass && listed.size() < kMostPathsForMass);
+  };
+  if (!wants_more()) return;
+  const Activity activity(budget, [&] { return "listed " + counted(listed.size(), "path"); });
+  LikeliestPaths paths(product, steps, start, budget);
+  for (std::size_t total_steps = 0; wants_more();) {
+    if (total_steps > kMostSteps)
+      throw Exhausted{"the paths so far have more than " + counted(kMostSteps, "step") + " in all"};
+    std::optional<Path> path = paths.next();
+    is_exhaustive = !path;
+    if (!path) return;
+    std::optional<std::vector<Phase>> phases = certify_path(steps, formula, *path, budget);
+    if (!phases) throw std::logic_error("the certifier refused a path");
+    mass += path->probability;
+    total_steps += path->entries.size() + 1;
+    listed.push_back({std::move(*path), std::move(*phases)});
+  }
+}
+
+std::vector<std::uint32_t> Witnesses::states_of(const Path& path) const {
+  std::vector<std::uint32_t> states{path.start};
+  for (const std::uint32_t entry : path.entries) states.push_back(steps.matrix.target[entry]);
+  return states;
+}
+
+bool Witnesses::has_endless_paths() const {
+  return std::count(product.holds_if_stuck.begin(), product.holds_if_stuck.end(), true) > 1;
+}
+
+}  // namespace piecewise::markov

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "base/figure.hpp"
+#include "check/markov/certify_path.hpp"
+#include "check/markov/path_product.hpp"
+
+namespace piecewise::markov {
+
+struct Witness {
+  Path path;
+  std::vector<Phase> phases;
+};
+
+/// When to stop listing paths: at `count` of them, once they also weigh more than `mass`, if that is given.
+struct PathQuota {
+  std::size_t count = 0;
+  std::optional<double> mass;
+};
+
+/// The paths behind the probability of one formula from one state. The probability itself never comes from them.
+class Witnesses {
+ public:
+  Witnesses(const Chain& chain, PathFormula formula, std::uint32_t start, Budget& budget);
+
+  /// Lists and certifies the most probable paths. If the budget ends, those so far stay.
+  void collect(const PathQuota& quota, Budget& budget);
+
+  /// The states of a path, from the first.
+  std::vector<std::uint32_t> states_of(const Path& path) const;
+  /// Whether some paths satisfy the formula only by going on for ever, so that no list can cover them.
+  bool has_endless_paths() const;
+
+  const Chain& chain;
+  const PathFormula formula;
+  const std::uint32_t start;
+  const Steps<double> steps;
+  const PathProduct product;
+  std::vector<Witness> listed;
+  double mass = 0;
+  bool is_exhaustive = false;
+};
+
+/// The paper's two steps for a multiple until: the adapted model, and that with the weights -log p and reward.
+Graph adapted_model(const Witnesses& witnesses, const Graph& chain, bool with_log_weights);
+
+/// The How view. `chain_graph` is the figure of the chain, where that is small enough to have one.
+std::vector<Round> explain_rounds(const Witnesses& witnesses, const Figure* chain_graph, double probability);
+std::vector<Figure> explain_paths(const Witnesses& witnesses, const Figure* chain_graph, double probability);
+
+}  // namespace piecewise::markov

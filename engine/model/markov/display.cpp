@@ -1,0 +1,180 @@
+#include "model/markov/display.hpp"
+
+#include <charconv>
+
+#include "model/markov/generator.hpp"
+
+namespace piecewise::markov {
+namespace {
+
+std::string reward_name(const Program& program, std::size_t index) {
+  return program.rewards[index].name.empty() ? fmt::format("reward {}", index + 1) : program.rewards[index].name;
+}
+
+/// "cost +2, time +1"
+template <typename Amount>
+std::string earnings_text(const Program& program, const Amount& amount_of) {
+  Names parts;
+  for (std::size_t index = 0; index < program.rewards.size(); ++index) {
+    const double amount = amount_of(program.rewards[index]);
+    if (amount != 0) parts.push_back(fmt::format("{} +{:.4g}", reward_name(program, index), amount));
+  }
+  return join(parts, ", ");
+}
+
+std::string step_text(const Program& program, const Generator<double>& generator, const Word* state,
+                      std::size_t outcome, const std::string& action) {
+  const std::string earned = earnings_text(
+      program, [&](const RewardStructure& rewards) { return generator.step_reward(rewards, state, outcome); });
+  return earned.empty() ? action : fmt::format("{}{}({})", action, action.empty() ? "" : " ", earned);
+}
+
+State values_of(const Program& program, const Generator<double>& generator, const Word* state, bool is_deadlock) {
+  State shown{.mark = is_deadlock ? "deadlock" : ""};
+  for (const Variable& variable : program.variables) shown.values.push_back(variable.text(state));
+  for (const RewardStructure& rewards : program.rewards) {
+    if (!rewards.on_states.empty())
+      shown.values.push_back(fmt::format("{:.6g}", generator.state_reward(rewards, state)));
+  }
+  return shown;
+}
+
+std::vector<Word> pack_values(const Program& program, const Names& values) {
+  std::vector<Word> state(program.words, 0);
+  for (std::size_t at = 0; at < program.variables.size(); ++at) {
+    const Variable& variable = program.variables[at];
+    const std::string& text = values.at(at);
+    std::int64_t value = text == "true" ? 1 : 0;
+    std::from_chars(text.data(), text.data() + text.size(), value);
+    if (value >= variable.low && value <= variable.high) variable.field.set(state.data(), value - variable.low);
+    if (variable.text(state.data()) != text)
+      fail({}, fmt::format("{} cannot be '{}'", variable.name, text), "start again from the initial state");
+  }
+  return state;
+}
+
+class ChainTable : public StateTable {
+ public:
+  ChainTable(const Program& program, const ValueColumns& values, Budget& budget)
+      : chain_(program, budget), generator_(program, budget), values_(values(chain_, budget)) {
+    for (const ValueColumn& column : values_) extra_columns.push_back({.name = column.name, .role = "derived"});
+  }
+
+  std::size_t size() const override { return chain_.states(); }
+  std::optional<std::size_t> find(const Names& values) const override {
+    return chain_.find(pack_values(chain_.program(), values).data());
+  }
+
+  State row(std::size_t index) const override {
+    State state = values_of(chain_.program(), generator_, chain_.state(index), chain_.deadlocks()[index]);
+    for (const ValueColumn& column : values_) state.values.push_back(column.text(index));
+    return state;
+  }
+
+ private:
+  Chain chain_;
+  Generator<double> generator_;
+  std::vector<ValueColumn> values_;
+};
+
+class ProgramExplorer : public Explorer {
+ public:
+  ProgramExplorer(const Program& program, ValueColumns values) : program_(program), values_(std::move(values)) {}
+
+  std::vector<Column> columns() const override {
+    std::vector<Column> columns;
+    for (const Variable& variable : program_.variables)
+      columns.push_back({variable.name, variable.module, variable.span});
+    for (std::size_t index = 0; index < program_.rewards.size(); ++index) {
+      if (!program_.rewards[index].on_states.empty())
+        columns.push_back({.name = fmt::format("R{{{}}}", reward_name(program_, index)), .role = "derived"});
+    }
+    return columns;
+  }
+
+  Successors initial(const InputValues& /*inputs*/, Budget& budget) override {
+    const std::vector<Word> states = program_.initial_states(budget);
+    Successors result{.partial = states.size() / program_.words > kMostListed};
+    for (std::size_t at = 0; at < states.size() && result.steps.size() < kMostListed; at += program_.words)
+      result.steps.push_back({shown(&states[at], budget)});
+    return result;
+  }
+
+  Successors successors(const Names& values, const InputValues& /*inputs*/, Budget& budget) override {
+    const std::vector<Word> state = pack_values(program_, values);
+    Generator<double> generator(program_, budget);
+    const auto& outcomes = generator.expand(state.data());
+    Successors result{.partial = outcomes.size() > kMostListed};
+    for (std::size_t at = 0; at < std::min(outcomes.size(), kMostListed); ++at) {
+      const std::string action = step_text(program_, generator, state.data(), at, outcomes[at].source->action);
+      add_step({.state = shown(generator.target(at), budget),
+                .action = action,
+                .probability = outcomes[at].weight,
+                .span = outcomes[at].command->span},
+               result.steps);
+    }
+    return result;
+  }
+
+  State describe(const Names& values) override {
+    Budget budget;
+    return shown(pack_values(program_, values).data(), budget);
+  }
+
+  std::unique_ptr<StateTable> table(Budget& budget) override {
+    return std::make_unique<ChainTable>(program_, values_, budget);
+  }
+
+ private:
+  static constexpr std::size_t kMostListed = 500;
+
+  State shown(const Word* state, Budget& budget) const {
+    Generator<double> generator(program_, budget);
+    return values_of(program_, generator, state, generator.expand(state).empty());
+  }
+
+  /// Steps that look the same are one, with the sum of their weights.
+  static void add_step(Step step, std::vector<Step>& steps) {
+    for (Step& other : steps) {
+      if (other.action != step.action || other.state.values != step.state.values) continue;
+      *other.probability += *step.probability;
+      return;
+    }
+    steps.push_back(std::move(step));
+  }
+
+  const Program& program_;
+  ValueColumns values_;
+};
+
+}  // namespace
+
+std::unique_ptr<Explorer> make_explorer(const Program& program, ValueColumns values) {
+  return std::make_unique<ProgramExplorer>(program, std::move(values));
+}
+
+Graph to_graph(const Chain& chain, Budget& budget) {
+  constexpr std::size_t kLongestLabel = 24;
+  const Program& program = chain.program();
+  Generator<double> generator(program, budget);
+  Graph graph;
+  for (std::uint32_t index = 0; index < chain.states(); ++index) {
+    const Word* state = chain.state(index);
+    const std::string id = std::to_string(index);
+    const std::string values = program.describe(state);
+    const std::string earned =
+        earnings_text(program, [&](const RewardStructure& rewards) { return generator.state_reward(rewards, state); });
+    const std::string label = (values.size() <= kLongestLabel ? values : id) + (earned.empty() ? "" : "\n" + earned);
+    graph.nodes.push_back({.id = id, .label = label, .initial = index < chain.initial_states(), .detail = values});
+    const auto& outcomes = generator.expand(state);
+    std::map<std::pair<std::uint32_t, std::string>, double> weights;
+    for (std::size_t at = 0; at < outcomes.size(); ++at)
+      weights[{*chain.find(generator.target(at)), step_text(program, generator, state, at, "")}] += outcomes[at].weight;
+    for (const auto& [key, weight] : weights)
+      graph.edges.push_back({id, std::to_string(key.first), fmt::format("{:.4g} {}", weight, key.second)});
+    if (outcomes.empty()) graph.edges.push_back({id, id, "1", Tone::Muted});
+  }
+  return graph;
+}
+
+}  // namespace piecewise::markov

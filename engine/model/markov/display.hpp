@@ -1,0 +1,25 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "model/explorer.hpp"
+#include "model/markov/chain.hpp"
+
+namespace piecewise::markov {
+
+/// One more column of the state table.
+struct ValueColumn {
+  std::string name;
+  std::function<std::string(std::uint32_t state)> text;
+};
+
+using ValueColumns = std::function<std::vector<ValueColumn>(const Chain& chain, Budget& budget)>;
+
+/// The program must outlive the explorer. `values` is asked once the state table is wanted.
+std::unique_ptr<Explorer> make_explorer(const Program& program, ValueColumns values);
+
+/// The whole chain with its weights and rewards. The id of a node is its state's number.
+Graph to_graph(const Chain& chain, Budget& budget);
+
+}  // namespace piecewise::markov

@@ -1,0 +1,172 @@
+#include "model/markov/expression.hpp"
+
+#include <algorithm>
+#include <cfloat>
+#include <cmath>
+#include <cstdlib>
+
+#include "base/diagnostics.hpp"
+#include "base/text.hpp"
+
+namespace piecewise::markov {
+namespace {
+
+using Op = Expression::Op;
+
+/// Most operands are leaves, and a call for each would double the cost of a guard.
+inline double operand(const Expression& expression, const Word* state, const Word* next) {
+  if (expression.op == Op::Constant) return expression.value;
+  if (expression.op == Op::Variable) return expression.value + expression.field.get(state);
+  return evaluate(expression, state, next);
+}
+
+/// A difference that is only rounding error is 0. Else a branch of probability 1 - p - q could appear from nowhere.
+double difference(double left, double right) {
+  const double result = left - right;
+  return std::abs(result) < 2 * DBL_EPSILON * std::min(1.0, std::abs(left)) ? 0 : result;
+}
+
+double binary(const Expression& expression, double left, double right) {
+  switch (expression.op) {
+    case Op::Equal:
+      return left == right;
+    case Op::Unequal:
+      return left != right;
+    case Op::Less:
+      return left < right;
+    case Op::AtMost:
+      return left <= right;
+    case Op::Add:
+      return left + right;
+    case Op::Subtract:
+      return difference(left, right);
+    case Op::Multiply:
+      return left * right;
+    case Op::Divide:
+      return left / right;
+    case Op::Min:
+      return std::min(left, right);
+    case Op::Max:
+      return std::max(left, right);
+    case Op::Log:
+      return std::log(left) / std::log(right);
+    case Op::Mod:
+      if (right <= 0)
+        fail(expression.span, fmt::format("mod needs a divisor above 0, not {}", right), "guard against that value");
+      return left - right * std::floor(left / right);
+    default:
+      if (expression.type == Expression::Type::Int && right < 0) {
+        fail(expression.span, "a power of integers cannot have a negative exponent",
+             "write the base as a real, such as 2.0");
+      }
+      return std::pow(left, right);
+  }
+}
+
+Exact exact_power(Exact base, const Exact& exponent) {
+  constexpr std::int64_t kLargestExponent = 2000;
+  constexpr std::size_t kMostDigits = 5000;
+  const std::optional<std::int64_t> whole = exponent.as_int64();
+  if (!whole || std::abs(*whole) > kLargestExponent || (*whole < 0 && base.is_zero())) throw Inexact{};
+  if (base.text().size() * std::abs(*whole) > kMostDigits) throw Inexact{};
+  Exact result = 1;
+  for (std::int64_t left = std::abs(*whole); left > 0; left /= 2, base = base * base) {
+    if (left % 2 == 1) result = result * base;
+  }
+  return *whole < 0 ? Exact(1) / result : result;
+}
+
+}  // namespace
+
+Exact exact_binary(Op op, const Exact& left, const Exact& right) {
+  if (op == Op::Add) return left + right;
+  if (op == Op::Subtract) return left - right;
+  if (op == Op::Multiply) return left * right;
+  if (op == Op::Min) return std::min(left, right);
+  if (op == Op::Max) return std::max(left, right);
+  if (op == Op::Power) return exact_power(left, right);
+  if (op == Op::Log || right.is_zero()) throw Inexact{};
+  return left / right;
+}
+
+double to_double(const Exact& number) {
+  if (const std::optional<std::int64_t> whole = number.as_int64()) return static_cast<double>(*whole);
+  // Some thirty digits of the quotient, which strtod rounds.
+  const auto length = [](const Exact& whole) { return static_cast<int>(whole.text().size()); };
+  const int shift = std::max(0, 30 + length(number.denominator()) - length(number.numerator()));
+  const Exact scaled = number * *Exact::parse_digits("1" + std::string(shift, '0'), 10);
+  return std::strtod(fmt::format("{}e-{}", scaled.truncated().text(), shift).c_str(), nullptr);
+}
+
+Expression make_constant(Expression::Type type, const Exact& value, Span span) {
+  return {.type = type, .value = to_double(value), .exact = value, .span = span};
+}
+
+Expression make_operation(Op op, Expression::Type type, std::vector<Expression> args, Span span) {
+  Expression operation{.op = op, .type = type, .args = std::move(args), .span = span};
+  if (!std::all_of(operation.args.begin(), operation.args.end(),
+                   [](const Expression& arg) { return arg.is_constant(); }))
+    return operation;
+  const double value = evaluate(operation, nullptr);
+  try {
+    return make_constant(type, evaluate_exactly(operation, nullptr), span);
+  } catch (const Inexact&) {
+    return {.type = type, .value = value, .span = span};
+  }
+}
+
+double evaluate(const Expression& expression, const Word* state, const Word* next) {
+  const std::vector<Expression>& args = expression.args;
+  switch (expression.op) {
+    case Op::Constant:
+      return expression.value;
+    case Op::Variable:
+      return expression.value + expression.field.get(state);
+    case Op::NextVariable:
+      return expression.value + expression.field.get(next);
+    case Op::Not:
+      return operand(args[0], state, next) == 0;
+    case Op::Negate:
+      return 0 - operand(args[0], state, next);
+    case Op::Floor:
+      return std::floor(operand(args[0], state, next));
+    case Op::Ceil:
+      return std::ceil(operand(args[0], state, next));
+    case Op::Round:
+      return std::floor(operand(args[0], state, next) + 0.5);
+    case Op::Choose:
+      return operand(args[operand(args[0], state, next) != 0 ? 1 : 2], state, next);
+    case Op::And:
+    case Op::Or:
+      for (const Expression& arg : args) {
+        if ((operand(arg, state, next) != 0) == (expression.op == Op::Or)) return expression.op == Op::Or;
+      }
+      return expression.op == Op::And;
+    default:
+      double result = operand(args[0], state, next);
+      for (std::size_t at = 1; at < args.size(); ++at)
+        result = binary(expression, result, operand(args[at], state, next));
+      return result;
+  }
+}
+
+Exact evaluate_exactly(const Expression& expression, const Word* state, const Word* next) {
+  constexpr double kLargestWhole = 9e15;
+  const std::vector<Expression>& args = expression.args;
+  if (expression.exact) return *expression.exact;
+  if (expression.type != Expression::Type::Real) {
+    const double value = evaluate(expression, state, next);
+    if (!(std::abs(value) < kLargestWhole)) throw Inexact{};
+    return static_cast<std::int64_t>(value);
+  }
+  if (expression.is_constant()) throw Inexact{};
+  if (expression.op == Op::Choose)
+    return evaluate_exactly(args[evaluate(args[0], state, next) != 0 ? 1 : 2], state, next);
+  Exact result = evaluate_exactly(args[0], state, next);
+  if (expression.op == Op::Negate) return -result;
+  for (std::size_t at = 1; at < args.size(); ++at)
+    result = exact_binary(expression.op, result, evaluate_exactly(args[at], state, next));
+  return result;
+}
+
+}  // namespace piecewise::markov
