@@ -33,9 +33,12 @@ if(EMSCRIPTEN)
   target_compile_options(engine_front PRIVATE -Oz)
 endif()
 
-add_library(engine STATIC)
-add_sources_below(engine engine/base engine/solver engine/model engine/check engine/methods)
-target_sources(engine PRIVATE $<TARGET_OBJECTS:engine_front>)
+add_library(engine_core OBJECT)
+add_sources_below(engine_core engine/base engine/solver engine/model engine/check engine/methods)
+
+# The core comes first, so that the linker keeps the fast copy of a template that both use.
+add_library(engine INTERFACE)
+target_link_libraries(engine INTERFACE $<TARGET_OBJECTS:engine_core> $<TARGET_OBJECTS:engine_front> engine_core engine_front)
 
 if(EMSCRIPTEN)
   add_subdirectory(wasm/binding)

@@ -9,7 +9,7 @@ const CORPUS = "../shared/corpus/run.mjs";
 
 /** The parts of the corpus that must pass in full. */
 const CORPUS_RUNS = [
-  ["fsp", "--tier", "core", "--skip", "ltl"],
+  ["fsp"],
   ["smv"],
   ["prism", "--tier", "core"],
   ["methods", "--only", "assumption/"],

@@ -74,6 +74,10 @@ void put(Json& object, const std::string& key, Json value) {
   object.get_ref<Json::object_t&>().emplace_back(key, std::move(value));
 }
 
+void reserve_keys(Json& object, std::size_t keys) {
+  object.get_ref<Json::object_t&>().reserve(keys);
+}
+
 std::string to_text(const Json& json) {
   return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
@@ -171,6 +175,7 @@ Json JsonWriter::graph(const Graph& graph, const std::vector<Column>& columns) c
 Json JsonWriter::figure(const Figure& figure) const {
   constexpr const char* kShapes[] = {"graph", "highlight", "table", "trace", "text", "series"};
   Json json{{"shape", kShapes[figure.shape.index()]}, {"title", figure.title}};
+  reserve_keys(json, 8);
   put_text(json, "id", figure.id);
   if (const auto* shape = std::get_if<Graph>(&figure.shape)) json.update(graph(*shape));
   if (const auto* shape = std::get_if<Highlight>(&figure.shape)) json.update(highlight_json(*shape));

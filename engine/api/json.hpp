@@ -14,6 +14,9 @@ using Json = nlohmann::ordered_json;
 /// Adds a key that the object does not have yet, in constant time.
 void put(Json& object, const std::string& key, Json value);
 
+/// An object that grows copies all that it holds, so make room before adding large values.
+void reserve_keys(Json& object, std::size_t keys);
+
 /// Never throws, whatever bytes the strings hold.
 std::string to_text(const Json& json);
 

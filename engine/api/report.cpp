@@ -65,6 +65,7 @@ void Report::answer(std::size_t index, Answer answer) {
   announce();
   const Question& question = answer.question ? *answer.question : questions_[index];
   Json json = question_json(question);
+  reserve_keys(json, 24);
   if (answer.verdict == Answer::Verdict::Value)
     json["value"] = number_json(answer.value);
   else
@@ -78,8 +79,7 @@ void Report::answer(std::size_t index, Answer answer) {
   written.seconds += now - std::exchange(last_answer_, now);
   json["seconds"] = written.seconds;
   for (const auto& [label, number] : answer.statistics) json["statistics"][label] = number;
-  // Last, because an object that grows copies what it holds.
-  json["evidence"] = nullptr;
+
   if (answer.trace) json["trace"] = writer_.trace(*answer.trace);
   json["evidence"] = std::move(answer.evidence);
   written.text = to_text(json);

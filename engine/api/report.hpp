@@ -46,6 +46,11 @@ std::string after_steps(std::size_t steps);
 /// The results of one check. It sends each to the host at once, so that a check that is stopped keeps what it found.
 class Report {
  public:
+  struct Written {
+    std::string text;  // Empty while the question is open.
+    double seconds = 0;
+  };
+
   Report(const Sources& sources, std::string method, Host& host, Budget& budget);
 
   /// Adds a result that is still open, and returns its index. Ask all questions before the long work starts.
@@ -61,7 +66,8 @@ class Report {
   void announce();
 
   const JsonWriter& writer() const { return writer_; }
-  bool has_questions() const { return !questions_.empty(); }
+  /// One for each question so far.
+  const std::vector<Written>& results() const { return results_; }
   /// As a JSON list. Each result is written once, when it is answered, since evidence can be large.
   std::string results_text() const;
 
@@ -69,11 +75,6 @@ class Report {
   std::vector<Figure> figures;  // Those that all results share.
 
  private:
-  struct Written {
-    std::string text;
-    double seconds = 0;
-  };
-
   Json question_json(const Question& question) const;
 
   JsonWriter writer_;

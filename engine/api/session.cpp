@@ -82,7 +82,7 @@ class Session::Handlers {
     host_.send(to_text({{"event", "language"}, {"language", language_name(job)}}));
     std::optional<std::string> stopped;
     if (!job.diagnostics.has_errors()) stopped = job.run([&] { job.model->check(report); });
-    if (!job.diagnostics.has_errors() && !stopped && !report.has_questions()) {
+    if (!job.diagnostics.has_errors() && !stopped && report.results().empty()) {
       job.diagnostics.error({}, "the model states no property, so there is nothing to check",
                             "add one; the docs of its language show how");
     }

@@ -20,7 +20,7 @@ test("properties and constants are edited, plotted and shared", async () => {
   await typeModel(page, "P=? [ X bits=1 ]", "Properties");
   await page.getByLabel("heads").fill("0.25:0.25:0.75");
   await page.keyboard.press("Enter");
-  await page.getByText("for heads=0.75 is 0.75").waitFor();
+  await page.getByRole("button", { name: "for heads=0.75 is 0.75" }).waitFor();
   await openTab(page, "How");
   await page.locator(".plot canvas").waitFor();
   await page.getByRole("button", { name: "Share" }).click();

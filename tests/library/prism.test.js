@@ -25,7 +25,7 @@ test.each([
   ["R=? [ C<=5 ]", "13/4"],
   ["R=? [ C ]", "4"],
   ['R=? [ C{"flips"}<=4 ]', "13/4"],
-  ['filter(max, R=? [ F "thrown" ])', "5"],
+  ['filter(max, R=? [ F "thrown" ], flips=2)', "3"],
   ['filter(count, P>0.8 [ F<=1 "thrown" ])', "8"],
   ['1 - P=? [ F "thrown" & bits=6 ] / 2', "11/12"],
   ["mod(-1,3) + round(-2.5) + -2^2 + 2^3^2 + 7/2", "1039/2"],

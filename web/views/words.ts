@@ -8,9 +8,11 @@ export function shownValue(state: State, column: string): string {
   return state.names?.[column] ?? state.values[column] ?? "";
 }
 
-/** "A = 1, B = OPEN"; with `before`, only what differs from it. */
+/** "A = 1, B = OPEN"; with `before`, only what differs from it. Columns that are whole formulas are left out. */
 export function describeState(state: State, before?: State): string {
-  const columns = Object.keys(state.values).filter((name) => state.values[name] !== before?.values[name]);
+  const columns = Object.keys(state.values).filter(
+    (name) => state.values[name] !== before?.values[name] && !/[\s=]/.test(name),
+  );
   return columns.map((name) => `${name} = ${shownValue(state, name)}`).join(", ");
 }
 

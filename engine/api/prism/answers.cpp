@@ -12,15 +12,15 @@ using markov::Property;
 
 constexpr std::size_t kMostEvidenceKeys = 16;
 
-bool has_own_bounds(const Property& property, bool is_continuous) {
-  const auto is_own = [&](const markov::Bound& bound) {
-    return bound.kind == markov::Bound::Kind::Reward || (is_continuous && bound.kind == markov::Bound::Kind::Steps);
-  };
+/// Anywhere in the property; or, unless `in_nested` is set, only in its own path formula.
+bool has_bound(const Property& property, markov::Bound::Kind kind, bool in_nested = true) {
   for (const markov::Bounds& bounds : property.bounds) {
-    if (std::any_of(bounds.begin(), bounds.end(), is_own)) return true;
+    if (std::any_of(bounds.begin(), bounds.end(), [&](const markov::Bound& bound) { return bound.kind == kind; }))
+      return true;
   }
-  return std::any_of(property.args.begin(), property.args.end(),
-                     [&](const Property& arg) { return has_own_bounds(arg, is_continuous); });
+  return std::any_of(property.args.begin(), property.args.end(), [&](const Property& arg) {
+    return (in_nested || arg.is_temporal()) && has_bound(arg, kind, in_nested);
+  });
 }
 
 bool has_phases(const Property& property) {
@@ -50,7 +50,8 @@ class PropertyCheck {
   Answer run(const std::string& name) {
     Answer answer = property_.is_boolean ? verdict(name) : value(name);
     const bool is_continuous = chain_.program().is_continuous;
-    const bool has_bounds = has_own_bounds(property_, is_continuous);
+    const bool has_bounds = has_bound(property_, markov::Bound::Kind::Reward) ||
+                            (is_continuous && has_bound(property_, markov::Bound::Kind::Steps));
     const bool is_papers = has_bounds || has_phases(property_) || context_.options.paths.value_or(0) > 0;
     answer.method = context_.options.method != "auto" ? context_.options.method
                     : is_papers                       ? "multi-until"
@@ -61,8 +62,7 @@ class PropertyCheck {
       answer.evidence["uniformised"] = true;
     }
     if (answer.verdict == Answer::Verdict::Unknown || !measured_) return answer;
-    // An object that grows copies what it holds, and the paths may be many.
-    answer.evidence.get_ref<Json::object_t&>().reserve(kMostEvidenceKeys);
+    reserve_keys(answer.evidence, kMostEvidenceKeys);
     Json rounds = Json::array();
     // The verdict stands even if its paths do not all fit in the budget.
     if (const auto stopped = within_budget([&] { explain(answer, rounds); })) say_paths_missing(*stopped, answer);
@@ -148,21 +148,25 @@ class PropertyCheck {
     return property_.is(markov::Expression::Op::Less) ? bound * (1 - kTie) - DBL_MIN : bound * (1 + kTie);
   }
 
+  markov::TrackedChain product() {
+    if (std::optional<markov::TrackedChain> built = checker_.take_product()) return std::move(*built);
+    const auto satisfying = [&](const Property& atom) { return checker_.satisfying(atom); };
+    return markov::track(chain_, markov::to_path_formula(measured_->args[0], satisfying), starts_, context_.budget);
+  }
+
   void explain(Answer& answer, Json& rounds) {
     if (measured_->kind != Property::Kind::Probability) return;
     markov::PathQuota quota{context_.options.paths.value_or(0), mass_to_beat(answer)};
     const bool wants_paths = quota.count > 0 || quota.mass;
     if (!wants_paths && (answer.method != "multi-until" || !chain_graph_)) return;
-    markov::PathFormula formula =
-        markov::to_path_formula(measured_->args[0], [&](const Property& atom) { return checker_.satisfying(atom); });
-    if (formula.has_bound(markov::Bound::Kind::Time)) {
+    if (has_bound(*measured_, markov::Bound::Kind::Time, false)) {
       if (quota.count > 0)
         rounds.push_back(writer_.round(
             {how_it_was_solved() +
              " No paths are listed, as a sequence of states does not tell whether it meets a time bound."}));
       return;
     }
-    markov::Witnesses witnesses(chain_, std::move(formula), start_, context_.budget);
+    markov::Witnesses witnesses(chain_, product(), start_);
     if (witnesses.has_endless_paths()) quota.mass.reset();
     if (const auto stopped = within_budget([&] { witnesses.collect(quota, context_.budget); }))
       say_paths_missing(*stopped, answer);
@@ -208,7 +212,7 @@ class PropertyCheck {
 
   Json phase_json(const markov::Phase& phase, const markov::PathFormula& formula) const {
     Json json = Json::object();
-    json.get_ref<Json::object_t&>().reserve(5);
+    reserve_keys(json, 5);
     put(json, "from", phase.from);
     put(json, "to", phase.to);
     put(json, "steps", phase.to - phase.from);

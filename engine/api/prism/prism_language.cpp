@@ -63,7 +63,7 @@ class PrismModel : public Model {
         check_setting(sweep, setting, report);
     });
     if (stopped) report.give_up(*stopped);
-    if (!report.has_questions() && !context_.diagnostics.has_errors()) {
+    if (report.results().empty() && !context_.diagnostics.has_errors()) {
       fail({}, "there is no property to check",
            "write one such as P=? [ F x=1 ] under Properties, or pass --property or --props");
     }

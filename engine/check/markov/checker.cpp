@@ -35,7 +35,7 @@ OperatorContext Checker::context_for(std::uint32_t wanted) {
   const auto inner = [this](const Property& property) {
     return Checker(chain_, prefers_product_, budget_).satisfying(property);
   };
-  return {chain_, inner, wanted, prefers_product_};
+  return {chain_, inner, wanted, prefers_product_, product_};
 }
 
 StateSet Checker::satisfying(const Property& property, std::uint32_t wanted) {

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <span>
+#include <utility>
 
 #include "check/markov/operators.hpp"
 
@@ -32,6 +33,9 @@ class Checker {
   /// Nothing if they are no fractions, or too costly. An infinite value is 0 here.
   std::optional<std::vector<Exact>> fractions(const Property& property, std::uint32_t wanted, Effort effort);
 
+  /// The product behind the last probability that needed one. The next call has none.
+  std::optional<TrackedChain> take_product() { return std::exchange(product_, std::nullopt); }
+
  private:
   OperatorContext context_for(std::uint32_t wanted);
   Numbers compute(const Property& property, std::uint32_t wanted);
@@ -48,6 +52,7 @@ class Checker {
   Budget& budget_;
   std::map<const Property*, Numbers> known_;
   std::optional<Matrix<Exact>> exact_matrix_;
+  std::optional<TrackedChain> product_;
 };
 
 }  // namespace piecewise::markov

@@ -97,11 +97,12 @@ class Operators {
       return until(context_.satisfying(core.args[0]), context_.satisfying(core.args[1]),
                    core.bounds[0].empty() ? Bound{} : core.bounds[0][0], negated);
     }
-    const PathFormula formula = formula_of(path);
-    const PathProduct product = product_of(formula);
-    const StateSet ends = end_nodes(product);
-    return at_starts(product,
-                     absorb(product.weighted(steps_), ends, indicator<Real>(product.holds_if_stuck), {}, true, meter_));
+    TrackedChain tracked = tracked_by(formula_of(path));
+    const PathProduct& product = tracked.product;
+    Estimate<Real> result = at_starts(product, absorb(weighted(tracked), end_nodes(product),
+                                                      indicator<Real>(product.holds_if_stuck), {}, true, meter_));
+    if (!has_recurrence_) context_.product = std::move(tracked);
+    return result;
   }
 
   /// A negation swaps the outcomes instead of subtracting from 1, which would lose small results.
@@ -136,7 +137,9 @@ class Operators {
     bool negated = false;
     const Property* outer = eventually_of(path);
     const Property* inner = outer ? eventually_of(without_not(*outer, negated)) : nullptr;
-    if (inner && negated && !inner->is_temporal()) path.args[1] = {.kind = Property::Kind::LongRun, .args = {*inner}};
+    if (!inner || !negated || inner->is_temporal()) return path;
+    path.args[1] = {.kind = Property::Kind::LongRun, .args = {*inner}};
+    has_recurrence_ = true;
     return path;
   }
 
@@ -159,18 +162,16 @@ class Operators {
     });
   }
 
-  /// Also sets `steps_`.
-  PathProduct product_of(const PathFormula& formula) {
-    if (formula.has_bound(Bound::Kind::Time))
-      throw Exhausted{"a time bound is supported only on a single F, G, U or W of state formulas, with no other bound"};
-    const bool uniformise = needs_uniformising(formula, chain_);
-    steps_ = steps_of<Real>(chain_, formula.structures, uniformise, budget_);
+  TrackedChain tracked_by(PathFormula formula) { return track(chain_, std::move(formula), context_.wanted, budget_); }
+
+  Matrix<Real> weighted(const TrackedChain& tracked) {
     if constexpr (kIsExact<Real>) {
-      const Steps<double> shape = steps_of<double>(chain_, formula.structures, uniformise, budget_);
-      if (shape.matrix.target != steps_.matrix.target) throw Inexact{};
-      return build_product(shape, formula, context_.wanted, budget_);
+      const Steps<Exact> steps =
+          steps_of<Exact>(chain_, tracked.formula.structures, needs_uniformising(tracked.formula, chain_), budget_);
+      if (steps.matrix.target != tracked.steps.matrix.target) throw Inexact{};
+      return tracked.product.weighted(steps);
     } else {
-      return build_product(steps_, formula, context_.wanted, budget_);
+      return tracked.product.weighted(tracked.steps);
     }
   }
 
@@ -206,9 +207,10 @@ class Operators {
 
   /// The same on a product, where a node gains `amount_of` each of its edges.
   template <typename AmountOf>
-  Quantity<Real> product_gain(const PathProduct& product, std::uint32_t goal_node, bool counts_misses,
+  Quantity<Real> product_gain(const TrackedChain& tracked, std::uint32_t goal_node, bool counts_misses,
                               const AmountOf& amount_of) {
-    const Matrix<Real> matrix = product.weighted(steps_);
+    const PathProduct& product = tracked.product;
+    const Matrix<Real> matrix = weighted(tracked);
     std::vector<Real> gain(product.nodes());
     for (std::uint32_t node = 0; node < product.nodes(); ++node) {
       for (std::uint32_t edge = product.first[node]; edge < product.first[node + 1]; ++edge)
@@ -231,12 +233,13 @@ class Operators {
     const PathFormula formula = to_path_formula(property.args[0], context_.satisfying);
     if (needs_uniformising(formula, chain_))
       throw Exhausted{"in continuous time, R cannot have a step or reward bound"};
-    const PathProduct product = product_of(formula);
+    const TrackedChain tracked = tracked_by(formula);
+    const PathProduct& product = tracked.product;
     if (std::count(product.holds_if_stuck.begin(), product.holds_if_stuck.end(), true) > 1)
       throw Exhausted{"R needs a path formula that a finite path can satisfy"};
     for (std::uint32_t state = 0; state < matrix_.states(); ++state) gain[state] = gain[state] / matrix_.row_sum(state);
-    return product_gain(product, PathProduct::kSatisfied, true, [&](std::uint32_t edge) {
-      const std::vector<std::uint32_t>& first = steps_.matrix.first;
+    return product_gain(tracked, PathProduct::kSatisfied, true, [&](std::uint32_t edge) {
+      const std::vector<std::uint32_t>& first = tracked.steps.matrix.first;
       return gain[std::upper_bound(first.begin(), first.end(), product.step[edge]) - first.begin() - 1];
     });
   }
@@ -263,10 +266,12 @@ class Operators {
     }
     PathFormula formula = to_path_formula(never, context_.satisfying);
     formula.structures.push_back(property.structure);
-    const PathProduct product = product_of(formula);
-    return product_gain(product, PathProduct::kFailed, false, [&](std::uint32_t edge) -> Real {
-      const Exact amount =
-          product.target[edge] == PathProduct::kFailed ? 0 : steps_.earnings[steps_.earning[product.step[edge]]].back();
+    const TrackedChain tracked = tracked_by(formula);
+    const PathProduct& product = tracked.product;
+    return product_gain(tracked, PathProduct::kFailed, false, [&](std::uint32_t edge) -> Real {
+      const Exact amount = product.target[edge] == PathProduct::kFailed
+                               ? 0
+                               : tracked.steps.earnings[tracked.steps.earning[product.step[edge]]].back();
       if constexpr (kIsExact<Real>)
         return amount;
       else
@@ -279,10 +284,18 @@ class Operators {
   const Chain& chain_;
   Meter& meter_;
   Budget& budget_;
-  Steps<Real> steps_;
+  bool has_recurrence_ = false;
 };
 
 }  // namespace
+
+TrackedChain track(const Chain& chain, PathFormula formula, std::uint32_t starts, Budget& budget) {
+  if (formula.has_bound(Bound::Kind::Time))
+    throw Exhausted{"a time bound is supported only on a single F, G, U or W of state formulas, with no other bound"};
+  Steps<double> steps = steps_of<double>(chain, formula.structures, needs_uniformising(formula, chain), budget);
+  PathProduct product = build_product(steps, formula, starts, budget);
+  return {std::move(formula), std::move(steps), std::move(product)};
+}
 
 bool needs_uniformising(const PathFormula& formula, const Chain& chain) {
   return chain.program().is_continuous &&

@@ -30,6 +30,13 @@ struct PathProduct {
   }
 };
 
+/// A product with what it was built from.
+struct TrackedChain {
+  PathFormula formula;
+  Steps<double> steps;
+  PathProduct product;
+};
+
 /// From the states 0 to `starts` - 1. The formula must be made, by !, & and |, of parts that a finite path can satisfy
 /// or refute; else this throws `Exhausted`.
 PathProduct build_product(const Steps<double>& steps, const PathFormula& formula, std::uint32_t starts, Budget& budget);

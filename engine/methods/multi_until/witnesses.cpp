@@ -2,17 +2,16 @@
 
 #include <stdexcept>
 
-#include "check/markov/operators.hpp"
 #include "methods/multi_until/likeliest_paths.hpp"
 
 namespace piecewise::markov {
 
-Witnesses::Witnesses(const Chain& chain, PathFormula path_formula, std::uint32_t start, Budget& budget)
+Witnesses::Witnesses(const Chain& chain, TrackedChain tracked, std::uint32_t start)
     : chain(chain),
-      formula(std::move(path_formula)),
+      formula(std::move(tracked.formula)),
       start(start),
-      steps(steps_of<double>(chain, formula.structures, needs_uniformising(formula, chain), budget)),
-      product(build_product(steps, formula, start + 1, budget)) {}
+      steps(std::move(tracked.steps)),
+      product(std::move(tracked.product)) {}
 
 void Witnesses::collect(const PathQuota& quota, Budget& budget) {
   constexpr std::size_t kMostPathsForMass = 10'000;

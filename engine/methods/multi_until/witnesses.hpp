@@ -20,7 +20,7 @@ struct PathQuota {
 /// The paths behind the probability of one formula from one state. The probability itself never comes from them.
 class Witnesses {
  public:
-  Witnesses(const Chain& chain, PathFormula formula, std::uint32_t start, Budget& budget);
+  Witnesses(const Chain& chain, TrackedChain tracked, std::uint32_t start);
 
   /// Lists and certifies the most probable paths. If the budget ends, those so far stay.
   void collect(const PathQuota& quota, Budget& budget);

@@ -104,7 +104,9 @@ export function StreamTable(props: TraceProps): JSX.Element {
           <Fragment key={group}>
             {group && groups.length > 1 && (
               <tr class="group">
-                <td colSpan={steps.length + 1}>{group}</td>
+                <td colSpan={steps.length + 1}>
+                  <span>{group}</span>
+                </td>
               </tr>
             )}
             {columns.map((column) => (
