@@ -1,0 +1,161 @@
+#include "api/lustre/evidence.hpp"
+
+#include <algorithm>
+
+#include "lang/lustre/print/printer.hpp"
+#include "methods/adapter/diagrams.hpp"
+
+namespace piecewise::lustre {
+namespace {
+
+using adapter::NodeProof;
+using Verdict = adapter::Outcome::Verdict;
+using ClauseRole = reactive::Clause::Role;
+
+const std::string& name_of(const NodeProof& proof) {
+  return proof.hierarchy().instances[0].name;
+}
+
+std::string flow_id(const NodeProof& top) {
+  return "signal-flow-" + name_of(top);
+}
+
+bool has_flow(const NodeProof& top) {
+  return top.hierarchy().instances.size() > 1 && top.hierarchy().instances.size() <= adapter::kMostCallsDrawn;
+}
+
+/// One row of the paper's Table 1.
+struct Obligation {
+  std::string node;
+  std::string kind;
+  std::size_t guarantees = 0;
+  std::string verdict;
+};
+
+Obligation obligation_of(const NodeProof& proof) {
+  Obligation made{name_of(proof), proof.uses_contracts() ? "adapter" : "module", proof.own_claims(), "holds"};
+  for (const adapter::Outcome& outcome : proof.outcomes) {
+    if (outcome.verdict == Verdict::Violated)
+      made.verdict = "violated";
+    else if (outcome.verdict != Verdict::Holds && made.verdict == "holds")
+      made.verdict = "unknown";
+  }
+  return made;
+}
+
+Table obligation_table(const adapter::Verifier& verifier) {
+  Table table{.columns = {"node", "checked as", "claims", "verdict"}, .row_headers = true};
+  for (const NodeProof& proof : verifier.proofs) {
+    const Obligation row = obligation_of(proof);
+    const Tone tone = row.verdict == "holds" ? Tone::Good : row.verdict == "violated" ? Tone::Bad : Tone::Muted;
+    table.rows.push_back({{{row.node}, {row.kind}, {std::to_string(row.guarantees)}, {row.verdict, tone}}});
+  }
+  return table;
+}
+
+Json rounds_json(const adapter::Verifier& verifier, const NodeProof& top, const JsonWriter& writer) {
+  constexpr std::size_t kMostRounds = 40;  // Each result repeats them.
+  Json rounds = Json::array();
+  const std::vector<adapter::Event>& events = verifier.events();
+  for (std::size_t at = events.size() - std::min(events.size(), kMostRounds); at < events.size(); ++at) {
+    Round round{events[at].sentence};
+    if (has_flow(top))
+      round.figures.push_back(
+          {"Signal flow of " + name_of(top), adapter::progress_marks(top, flow_id(top), events, at)});
+    if (events[at].spurious)
+      round.figures.push_back({"Spurious counterexample: not a run of the program", *events[at].spurious});
+    rounds.push_back(writer.round(round));
+  }
+  return rounds;
+}
+
+std::string adapter_text(const NodeProof& proof) {
+  const reactive::Hierarchy& hierarchy = proof.hierarchy();
+  adapter::Adapter made = proof.current_adapter();
+  made.circuit->assume(proof.is_top ? hierarchy.assumptions_of(0) : hierarchy.instances[0].held);
+  std::vector<PrintedCheck> checks;
+  for (std::size_t claim = 0; claim < hierarchy.claims.size(); ++claim) {
+    if (made.covered_by[claim] == 0)
+      checks.push_back({question_of(hierarchy, claim, false).name, proof.goal_of(claim)});
+  }
+  for (const reactive::Term history : made.histories) checks.push_back({hierarchy.terms.name(history), history});
+  return print_node(*made.circuit,
+                    name_of(proof) + (made.closed.empty() ? "_module" : "_adapter") + std::to_string(proof.module()) +
+                        (proof.is_top ? "_top" : ""),
+                    checks);
+}
+
+}  // namespace
+
+Question question_of(const reactive::Hierarchy& hierarchy, std::size_t claim, bool names_root) {
+  const reactive::Claim& which = hierarchy.claims[claim];
+  const reactive::Clause& clause = hierarchy.clause_of(which);
+  const reactive::Instance& instance = hierarchy.instances[which.instance];
+  const bool is_assumption = clause.role == ClauseRole::Assumption;
+  std::string name = clause.name;
+  if (which.instance > 0)
+    name = fmt::format("{}{} in {}", is_assumption && !clause.is_bound ? "assumption " : "", name, instance.name);
+  if (names_root) name = hierarchy.instances[0].name + ": " + name;
+  const char* kind = is_assumption || clause.is_bound       ? "obligation"
+                     : clause.role == ClauseRole::Guarantee ? "guarantee"
+                                                            : "invariant";
+  return {kind, name, is_assumption ? instance.span : clause.span};
+}
+
+Answer answer_of(const adapter::Verifier& verifier, const NodeProof& top, std::size_t claim, const JsonWriter& writer) {
+  const adapter::Outcome& outcome = top.outcomes[claim];
+  Answer answer = outcome.verdict == Verdict::Holds      ? Answer::holds()
+                  : outcome.verdict == Verdict::Violated ? Answer::violated(*outcome.trace, true)
+                                                         : Answer::unknown(outcome.how);
+  if (outcome.verdict == Verdict::Holds) {
+    answer.certified = true;
+    answer.evidence["proof"] = outcome.how;
+    if (outcome.k > 0) answer.statistics.emplace_back("induction depth", outcome.k);
+  }
+  if (outcome.verdict == Verdict::Unknown && outcome.trace) answer.evidence["spurious"] = writer.trace(*outcome.trace);
+  answer.statistics.emplace_back("nodes checked", verifier.proofs.size());
+  answer.evidence["rounds"] = rounds_json(verifier, top, writer);
+  answer.evidence["obligations"] = Json::array();
+  for (const NodeProof& proof : verifier.proofs) {
+    const Obligation row = obligation_of(proof);
+    answer.evidence["obligations"].push_back(
+        {{"node", row.node}, {"kind", row.kind}, {"guarantees", row.guarantees}, {"verdict", row.verdict}});
+  }
+  return answer;
+}
+
+std::string decomposed_program(const adapter::Verifier& verifier) {
+  Names nodes;
+  for (const NodeProof& proof : verifier.proofs) nodes.push_back(adapter_text(proof));
+  return join(nodes, "\n");
+}
+
+std::vector<Figure> shared_figures(const adapter::Verifier& verifier, Budget& budget) {
+  std::vector<Figure> figures{{"Obligations", obligation_table(verifier), "obligations"}};
+  for (const NodeProof& top : verifier.proofs) {
+    if (!top.is_top) continue;
+    if (has_flow(top))
+      figures.push_back({"Signal flow of " + name_of(top) + ", by the verdicts at each call",
+                         *adapter::signal_flow(top, budget), flow_id(top)});
+    if (auto tasks = adapter::task_hypergraph(top.hierarchy().terms, top.hierarchy().program, top.module(), budget))
+      figures.push_back({"Task hypergraph of " + name_of(top), std::move(*tasks), "hypergraph-" + name_of(top)});
+  }
+  if (!verifier.proofs[0].is_top)
+    figures.push_back({"The decomposed program", Text{decomposed_program(verifier), "lustre"}, "decomposed"});
+  return figures;
+}
+
+void warn_of_broken_contracts(const adapter::Verifier& verifier, Diagnostics& diagnostics) {
+  for (const NodeProof& proof : verifier.proofs) {
+    for (std::size_t claim = 0; !proof.is_top && claim < proof.outcomes.size(); ++claim) {
+      if (proof.outcomes[claim].verdict != Verdict::Violated) continue;
+      const Question question = question_of(proof.hierarchy(), claim, false);
+      diagnostics.warning(question.span,
+                          fmt::format("checked alone, {} breaks \"{}\" {}, so its calls were inlined", name_of(proof),
+                                      question.name, after_steps(proof.outcomes[claim].trace->steps.size() - 1)),
+                          fmt::format("see the run with --target {}", name_of(proof)));
+    }
+  }
+}
+
+}  // namespace piecewise::lustre

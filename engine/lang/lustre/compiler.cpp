@@ -1,0 +1,156 @@
+#include "lang/lustre/compiler.hpp"
+
+#include "lang/lustre/lowering.hpp"
+#include "lang/lustre/node_compiler.hpp"
+
+namespace piecewise::lustre {
+namespace {
+
+bool mentions(const Expr& expr, const std::string& name) {
+  return expr.is(Expr::Kind::Name, name) ||
+         std::any_of(expr.args.begin(), expr.args.end(), [&](const Expr& arg) { return mentions(arg, name); });
+}
+
+[[noreturn]] void fail_unknown(const char* kind, const std::string& name, Span span, const Names& known) {
+  fail(span, fmt::format("there is no {} named {}", kind, name),
+       did_you_mean(name, known, known.empty() ? "define it" : "the file has " + in_words(known)));
+}
+
+}  // namespace
+
+bool types_mention(const Node& node, const std::string& input) {
+  for (const auto* list : {&node.inputs, &node.outputs, &node.locals}) {
+    for (const Declaration& declared : *list) {
+      if (declared.type && mentions(*declared.type, input)) return true;
+    }
+  }
+  return false;
+}
+
+Compiler::Compiler(const File& file, const Sources& sources, Terms& terms, Diagnostics& diagnostics, Budget& budget)
+    : sources(sources), terms(terms), diagnostics(diagnostics), budget(budget), file_(file) {}
+
+void Compiler::compile(const std::string& target, const std::map<std::string, std::string>& overrides) {
+  overrides_ = overrides;
+  declare_globals();
+  Lowering outside(*this, nullptr);
+  for (const Declaration& type : file_.types) diagnostics.attempt([&] { type_named(make_leaf(type.name)); });
+  for (const Declaration& constant : file_.constants) {
+    if (!diagnostics.has_errors()) diagnostics.attempt([&] { outside.value(make_leaf(constant.name), {&globals}); });
+  }
+  if (diagnostics.has_errors()) return;
+  // A node whose types need values is left to its callers, unless it has none.
+  const auto is_generic = [](const Node& node) {
+    return std::any_of(node.inputs.begin(), node.inputs.end(), [&](const Declaration& input) {
+      return input.is_const && types_mention(node, input.name.text);
+    });
+  };
+  for (const bool generic : {false, true}) {
+    for (const Node& node : file_.nodes) {
+      if (is_generic(node) == generic && !called_.contains(&node))
+        diagnostics.attempt([&] { signature_of(node, {}, {}); });
+    }
+  }
+  if (!diagnostics.has_errors()) choose_tops(target);
+}
+
+void Compiler::declare_globals() {
+  const auto twice = [](const Token& name) {
+    fail(name.span, fmt::format("{} is defined twice", name.text), "give one of them another name");
+  };
+  for (const Node& node : file_.nodes) {
+    if (!nodes_.emplace(node.name.text, &node).second) twice(node.name);
+  }
+  Names settable;
+  for (const Declaration& constant : file_.constants) {
+    globals.declare(constant.name, {.pending = &constant});
+    settable.push_back(constant.name.text);
+  }
+  for (const std::string& name : keys_of(overrides_)) {
+    if (!contains(settable, name)) fail_unknown("constant", name, {}, settable);
+  }
+  for (const Declaration& type : file_.types) {
+    if (!types_.emplace(type.name.text, NamedType{&type}).second) twice(type.name);
+    if (!type.type || !type.type->is_form("enum")) continue;
+    Type made{.kind = Type::Kind::Enum, .name = type.name.text};
+    for (const Expr& member : type.type->args) made.labels.push_back(member.text);
+    std::int64_t number = 0;
+    for (const Expr& member : type.type->args) {
+      budget.tick(made.labels.size());
+      globals.declare({TokenKind::Name, member.text, member.span}, {Value{made, {terms.integer(number++)}}});
+    }
+    types_[type.name.text].type = std::move(made);
+  }
+}
+
+void Compiler::choose_tops(const std::string& target) {
+  if (file_.nodes.empty())
+    fail({}, "the model defines no node", "write one, such as: node id(x: int) returns (y: int); let y = x; tel");
+  if (!target.empty() && !nodes_.contains(target)) fail_unknown("node", target, {}, keys_of(nodes_));
+  const bool has_main =
+      std::any_of(file_.nodes.begin(), file_.nodes.end(), [](const Node& node) { return node.is_main; });
+  for (const Node& node : file_.nodes) {
+    const bool is_top = !target.empty() ? node.name.text == target : has_main ? node.is_main : !called_.contains(&node);
+    if (is_top && !node.is_imported) program.tops.push_back(signature_of(node, {}, {}).module);
+  }
+  if (program.tops.empty())
+    fail({}, "only imported nodes are left to check", "write a node with a body that calls them");
+}
+
+const Node& Compiler::node_named(const Expr& name) const {
+  const auto found = nodes_.find(name.text);
+  if (found == nodes_.end()) fail_unknown("node", name.text, name.span, keys_of(nodes_));
+  return *found->second;
+}
+
+const Node& Compiler::contract_named(const Token& name) const {
+  Names known;
+  for (const Node& contract : file_.contracts) {
+    if (contract.name.text == name.text) return contract;
+    known.push_back(contract.name.text);
+  }
+  fail_unknown("contract", name.text, name.span, known);
+}
+
+Type Compiler::type_named(const Expr& name) {
+  const auto found = types_.find(name.text);
+  if (found == types_.end()) {
+    Names known = keys_of(types_);
+    known.insert(known.end(), {"int", "real", "bool"});
+    fail_unknown("type", name.text, name.span, known);
+  }
+  NamedType& named = found->second;
+  if (named.type) return *named.type;
+  if (std::exchange(named.is_busy, true))
+    fail(name.span, fmt::format("the type {} is defined by itself", name.text), "a type cannot be recursive");
+  const std::optional<Expr>& written = named.declaration->type;
+  named.type = written ? Lowering(*this, nullptr).type(*written, globals)
+                       : Type{.kind = Type::Kind::Abstract, .name = name.text};
+  if (named.type->kind == Type::Kind::Record) named.type->name = name.text;
+  return *named.type;
+}
+
+const Signature& Compiler::signature_of(const Node& node, const FixedInputs& fixed, Span use) {
+  if (use.known()) called_.insert(&node);
+  if (const auto found = signatures_.find({&node, fixed}); found != signatures_.end()) return found->second;
+  if (const auto found = failed_.find(&node); found != failed_.end()) throw InputError{found->second};
+  if (!busy_.insert(&node).second)
+    fail(use, fmt::format("{} calls itself", node.name.text), "a node cannot be recursive; feed a value back with pre");
+  const Nested nested(depth, use);
+  try {
+    Signature made = compile_node(*this, node, fixed);
+    busy_.erase(&node);
+    return signatures_[{&node, fixed}] = std::move(made);
+  } catch (const InputError& error) {
+    failed_[&node] = error.diagnostic;  // Its callers repeat this one, and add no noise.
+    throw;
+  }
+}
+
+const std::string* Compiler::override_of(const Declaration& constant) const {
+  const auto found = overrides_.find(constant.name.text);
+  return found != overrides_.end() && globals.names.at(constant.name.text).pending == &constant ? &found->second
+                                                                                                : nullptr;
+}
+
+}  // namespace piecewise::lustre

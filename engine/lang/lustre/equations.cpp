@@ -1,0 +1,185 @@
+#include "lang/lustre/equations.hpp"
+
+#include "lang/lustre/operators.hpp"
+
+namespace piecewise::lustre {
+namespace {
+
+class Equations {
+ public:
+  Equations(Compiler& compiler, ModuleBuilder& builder, Lowering& lowering, Scope& scope)
+      : compiler_(compiler), builder_(builder), lowering_(lowering), scope_(scope) {}
+
+  void run() {
+    Assignments all;
+    for (const Statement& statement : builder_.node.body) {
+      if (statement.kind == Statement::Kind::Frame)
+        add(all, frame(statement));
+      else if (statement.kind == Statement::Kind::Equation || statement.kind == Statement::Kind::If)
+        add(all, assignments(statement));
+    }
+    for (const auto& [name, assigned] : all) builder_.define(variable(name), assigned.value, assigned.span);
+    for (const auto* list : {&builder_.node.outputs, &builder_.node.locals}) {
+      for (const Declaration& declared : *list) {
+        if (declared.is_const || builder_.node.is_imported || all.contains(declared.name.text)) continue;
+        compiler_.diagnostics.warning(declared.name.span,
+                                      declared.name.text + " has no equation, so it may be any value",
+                                      "define it between let and tel");
+      }
+    }
+  }
+
+ private:
+  struct Assignment {
+    Value value;
+    Span span;
+  };
+  using Assignments = std::map<std::string, Assignment>;
+
+  const Value& variable(const std::string& name) const { return *scope_.names.at(name).value; }
+
+  static void add(Assignments& into, Assignments more) {
+    into.merge(more);
+    if (!more.empty())
+      fail(more.begin()->second.span, more.begin()->first + " is defined twice",
+           "a stream has one equation; choose with if ... then ... else");
+  }
+
+  /// The name of a target, which must be an output or a local.
+  const std::string& name_of(const Expr& target) {
+    if (target.is_form("index")) return name_of(target.args[0]);
+    const Value named = lowering_.value(target, {&scope_});
+    const reactive::Signal* signal = named.scalars.empty() ? nullptr : builder_.signal_of(named.term());
+    const bool is_stream =
+        signal ? signal->role != reactive::Signal::Role::Input && !signal->is_constant : named.scalars.empty();
+    if (!is_stream || !scope_.names.contains(target.text))
+      fail(target.span, target.text + " is an input or a constant, so it cannot be defined",
+           "define an output, or a local declared after var");
+    return target.text;
+  }
+
+  Assignments block(const std::vector<Statement>& statements) {
+    Assignments all;
+    for (const Statement& statement : statements) add(all, assignments(statement));
+    return all;
+  }
+
+  Assignments assignments(const Statement& statement) {
+    if (statement.kind == Statement::Kind::If) return branches(statement);
+    if (statement.kind != Statement::Kind::Equation)
+      fail(statement.span, "only equations and if blocks can stand inside a block",
+           "move this to the top level of the node");
+    const std::size_t unguarded = lowering_.unguarded.size();
+    Assignments made = equation(statement);
+    if (lowering_.unguarded.size() == unguarded) return made;
+    // In a frame, the initial value stands in for an equation that has none of its own.
+    bool all_guarded = true;
+    for (auto& [name, assigned] : made) {
+      if (initial_.contains(name))
+        assigned.value = lowering_.arrow(initial_[name].value, assigned.value, assigned.span);
+      else
+        all_guarded = false;
+    }
+    if (all_guarded) lowering_.unguarded.resize(unguarded);
+    return made;
+  }
+
+  Assignments equation(const Statement& statement) {
+    const std::vector<Expr>& targets = statement.targets;
+    if (targets.size() == 1 && targets[0].is_form("index")) {
+      Names indices;
+      for (const Expr* step = &targets[0]; step->is_form("index"); step = &step->args[0])
+        indices.insert(indices.begin(), step->args[1].text);
+      const std::string& name = name_of(targets[0]);
+      Scope inner{&scope_};
+      return {{name, {elements(statement, variable(name).type, indices, inner), targets[0].span}}};
+    }
+    const std::vector<Value> items = lowering_.value(statement.value, {&scope_}).items();
+    if (items.size() != targets.size()) {
+      fail(statement.value.span,
+           fmt::format("this gives {} for {}", counted(items.size(), "value"), counted(targets.size(), "stream")),
+           "name one stream on the left for each value");
+    }
+    Assignments made;
+    for (std::size_t at = 0; at < items.size(); ++at) {
+      if (targets[at].is_form("index"))
+        fail(targets[at].span, "an array defined by its elements needs an equation of its own", "split the equation");
+      expect_type(items[at], variable(name_of(targets[at])).type, statement.value.span);
+      add(made, {{targets[at].text, {items[at], targets[at].span}}});
+    }
+    return made;
+  }
+
+  /// a[i][j] = ..., for each value of the indices that are not in `inner` yet.
+  Value elements(const Statement& statement, const Type& type, std::span<const std::string> indices, Scope& inner) {
+    if (indices.empty()) {
+      Value made = lowering_.value(statement.value, {.scope = &inner, .is_unrolled = true});
+      expect_type(made, type, statement.value.span);
+      return made;
+    }
+    if (type.kind != Type::Kind::Array || type.is_open())
+      fail_type(statement.targets[0].span, "an array of known size", type);
+    Value made{type};
+    for (std::size_t at = 0; at < type.size; ++at) {
+      inner.names[indices[0]] = {integer_value(compiler_.terms.integer(static_cast<std::int64_t>(at)))};
+      const Value element = elements(statement, type.parts[0], indices.subspan(1), inner);
+      made.scalars.insert(made.scalars.end(), element.scalars.begin(), element.scalars.end());
+    }
+    return made;
+  }
+
+  /// What a stream is where no equation applies: its last value in a frame, and else any value.
+  Value fallback(const std::string& name, Span span) {
+    const Value& stream = variable(name);
+    if (initial_.contains(name)) return lowering_.arrow(initial_[name].value, builder_.delayed(stream), span);
+    if (framed_.contains(name)) return lowering_.previous(stream, *framed_[name], {&scope_});
+    compiler_.diagnostics.warning(span, name + " is not defined in every branch, so it may be any value there",
+                                  "define it in all branches, or put the block in a frame");
+    return builder_.add("undefined " + name, stream.type, reactive::Signal::Role::Hidden, span);
+  }
+
+  Assignments branches(const Statement& statement) {
+    const Term condition = lowering_.formula(statement.value, {&scope_});
+    Assignments then = block(statement.first);
+    Assignments otherwise = block(statement.second);
+    for (const auto& [name, assigned] : otherwise) {
+      if (!then.contains(name)) then[name] = {fallback(name, assigned.span), assigned.span};
+    }
+    for (auto& [name, assigned] : then) {
+      const Value other = otherwise.contains(name) ? otherwise[name].value : fallback(name, assigned.span);
+      assigned.value = choose(compiler_.terms, condition, assigned.value, other, assigned.span);
+    }
+    return then;
+  }
+
+  Assignments frame(const Statement& statement) {
+    for (const Expr& target : statement.targets) framed_[name_of(target)] = &target;
+    initial_ = block(statement.first);
+    for (const auto& [name, assigned] : initial_) {
+      if (!framed_.contains(name))
+        fail(assigned.span, name + " is not a stream of this frame", "add it to the list after 'frame'");
+    }
+    Assignments made = block(statement.second);
+    for (const auto& [name, target] : framed_) {
+      if (!made.contains(name)) made[name] = {fallback(name, target->span), target->span};
+    }
+    framed_.clear();
+    initial_.clear();
+    return made;
+  }
+
+  Compiler& compiler_;
+  ModuleBuilder& builder_;
+  Lowering& lowering_;
+  Scope& scope_;
+  std::map<std::string, const Expr*> framed_;  // The streams of the frame at hand,
+  Assignments initial_;                        // and their first values.
+};
+
+}  // namespace
+
+void define_streams(Compiler& compiler, ModuleBuilder& builder, Lowering& lowering, Scope& scope) {
+  Equations(compiler, builder, lowering, scope).run();
+}
+
+}  // namespace piecewise::lustre

@@ -1,0 +1,189 @@
+#include "lang/lustre/lowering.hpp"
+
+#include "lang/lustre/operators.hpp"
+#include "model/symbolic/walk.hpp"
+
+namespace piecewise::lustre {
+
+Value Lowering::value(const Expr& expr, const Place& place) {
+  const Nested nested(compiler_.depth, expr.span);
+  compiler_.budget.tick(5);
+  if (expr.kind == Expr::Kind::Name) return named(expr, place);
+  if (expr.kind == Expr::Kind::Infix) return infix(expr, place);
+  if (expr.kind == Expr::Kind::Form) return form(expr, place);
+  if (expr.kind != Expr::Kind::Prefix) return literal(expr);
+  if (expr.text != "pre") return apply_prefix(terms_, expr, value(expr.args[0], place));
+  Place earlier = place;
+  earlier.is_guarded = false;
+  return previous(value(expr.args[0], earlier), expr, place);
+}
+
+Term Lowering::formula(const Expr& expr, const Place& place) {
+  const Value made = value(expr, place);
+  expect_type(made, {Type::Kind::Bool}, expr.span);
+  return made.term();
+}
+
+std::vector<Value> Lowering::values(const Expr& expr, std::size_t from, const Place& place) {
+  std::vector<Value> made;
+  for (std::size_t at = from; at < expr.args.size(); ++at) made.push_back(value(expr.args[at], place));
+  return made;
+}
+
+bool Lowering::is_constant(const Value& value) const {
+  for (const Term part : symbolic::subterms(terms_, value.scalars)) {
+    if (terms_.op(part) == Op::Variable && !compiler_.constant_variables.contains(part)) return false;
+  }
+  return true;
+}
+
+Value Lowering::literal(const Expr& expr) {
+  using symbolic::Number;
+  const auto number =
+      expr.text.starts_with("0x") ? Number::parse_digits(expr.text.substr(2), 16) : Number::parse(expr.text);
+  if (!number) fail(expr.span, "this number is too large", "use a smaller exponent");
+  if (expr.kind == Expr::Kind::Integer) return integer_value(terms_.integer(*number));
+  return {{Type::Kind::Real}, {terms_.constant(symbolic::kReal, *number)}};
+}
+
+Value Lowering::named(const Expr& expr, const Place& place) {
+  if (expr.text == "true" || expr.text == "false") return boolean_value(Terms::boolean(expr.text == "true"));
+  for (Scope* scope = place.scope; scope; scope = scope->outer) {
+    const auto found = scope->names.find(expr.text);
+    if (found == scope->names.end()) continue;
+    Scope::Binding& binding = found->second;
+    if (binding.value) return *binding.value;
+    if (std::exchange(binding.is_busy, true))
+      fail(expr.span, fmt::format("the constant {} is defined by itself", expr.text),
+           "give it a value that does not need its own");
+    return *(binding.value = constant(*binding.pending, *scope));
+  }
+  Names known{"true", "false"};
+  for (const Scope* scope = place.scope; scope; scope = scope->outer) {
+    for (const auto& entry : scope->names) known.push_back(entry.first);
+  }
+  fail(expr.span, fmt::format("{} is not declared here", expr.text),
+       did_you_mean(expr.text, known, "declare it after var; a contract sees only inputs, outputs and its own ghosts"));
+}
+
+Value Lowering::constant(const Declaration& declared, Scope& scope) {
+  std::optional<Value> made;
+  if (declared.value) made = value(*declared.value, {&scope});
+  if (!made && !declared.type)
+    fail(declared.name.span, "this constant has neither a type nor a value", "define one constant at a time");
+  const Type wanted = declared.type ? type(*declared.type, scope) : made->type;
+  if (const std::string* text = compiler_.override_of(declared)) made = overridden(declared, *text, wanted);
+  if (made) {
+    const Span span = declared.value ? declared.value->span : declared.name.span;
+    expect_type(*made, wanted, span);
+    if (!is_constant(*made)) fail(span, "a constant cannot depend on a stream", "declare it with var");
+    made->type = wanted;
+    if (declared.type && bounds(*made) == kFalse)
+      fail(span, fmt::format("the value of {} is outside its type", declared.name.text),
+           "change the value or the bounds");
+    return *made;
+  }
+  if (builder_) {
+    made = builder_->add(declared.name.text, wanted, reactive::Signal::Role::Local, declared.name.span, true);
+    builder_->module.asserts.push_back(bounds(*made));
+    return *made;
+  }
+  made = Value{wanted};
+  for (const Scalar& scalar : scalars_of(terms_, wanted, declared.name.text)) {
+    made->scalars.push_back(terms_.variable(scalar.name, scalar.sort));
+    compiler_.constant_variables.insert(made->scalars.back());
+    compiler_.program.constants.push_back(
+        {made->scalars.back(), kNoTerm, reactive::Signal::Role::Input, declared.name.span, scalar.notation, true});
+  }
+  compiler_.program.axioms.push_back(bounds(*made));
+  return *made;
+}
+
+Value Lowering::overridden(const Declaration& declared, const std::string& text, const Type& type) {
+  const Names choices = type.kind == Type::Kind::Bool ? Names{"false", "true"} : type.labels;
+  const auto choice = std::find(choices.begin(), choices.end(), text);
+  std::optional<symbolic::Number> number = type.is_number() ? symbolic::Number::parse(text) : std::nullopt;
+  if (type.kind != Type::Kind::Record && choice != choices.end()) number = choice - choices.begin();
+  if (!number || (!number->is_integer() && type.kind != Type::Kind::Real)) {
+    fail(declared.name.span,
+         fmt::format("'{}' is no value for {}, which is of type {}", text, declared.name.text, type.text()),
+         "a constant can be set to a number, true, false or a member of its enum");
+  }
+  return {type, {terms_.constant(scalars_of(terms_, type, "")[0].sort, *number)}};
+}
+
+Value Lowering::infix(const Expr& expr, const Place& place) {
+  if (expr.text == "^") return repeated(expr, place);
+  Value made = value(expr.args[0], place);
+  if (expr.text == "->" || expr.text == "fby") {
+    Place later = place;
+    later.is_guarded = expr.text == "->";
+    Value rest = value(expr.args[1], later);
+    later.is_guarded = true;
+    return arrow(made, expr.text == "->" ? rest : previous(rest, expr, later), expr.args[1].span);
+  }
+  if (expr.text == "and" || expr.text == "or") {
+    expect_type(made, {Type::Kind::Bool}, expr.args[0].span);
+    for (std::size_t at = 1; at < expr.args.size(); ++at) made.scalars.push_back(formula(expr.args[at], place));
+    return boolean_value(terms_.make(expr.text == "and" ? Op::And : Op::Or, made.scalars));
+  }
+  for (std::size_t at = 1; at < expr.args.size(); ++at)
+    made = apply_infix(terms_, expr.text, made, value(expr.args[at], place), expr.args[at].span);
+  return made;
+}
+
+Value Lowering::form(const Expr& expr, const Place& place) {
+  const std::string& kind = expr.text;
+  if (kind == "if") {
+    const Term condition = formula(expr.args[0], place);
+    const Value then = value(expr.args[1], place);
+    return choose(terms_, condition, then, value(expr.args[2], place), expr.args[2].span);
+  }
+  if (kind == "list") return make_list(values(expr, 0, place), expr.span);
+  if (kind == "tuple") return make_compound(Type::Kind::Tuple, values(expr, 0, place), expr.span);
+  if (kind == "array") return make_compound(Type::Kind::Array, values(expr, 0, place), expr.span);
+  if (kind == "field" || kind == "item" || kind == "index") return selected(value(expr.args[0], place), expr, place);
+  if (kind == "update") {
+    std::vector<const Expr*> path;
+    for (const Expr* step = &expr.args[1]; !step->args.empty(); step = &step->args[0]) path.push_back(step);
+    const Value whole = value(expr.args[0], place);
+    return updated(whole, path, value(expr.args[2], place), place);
+  }
+  if (kind == "record") return record(expr, place);
+  if (kind == "slice") return slice(expr, place);
+  if (kind == "call") return call(expr, place);
+  if (kind == "clocked") return clocked(expr, place);
+  if (kind == "merge") return merged(expr, place);
+  if (kind == "mode") return mode(expr, place);
+  if (kind == "any") return any(expr, place);
+  if (kind == "#") return at_most_one(expr, place);
+  if (kind == "forall" || kind == "exists") return quantified(expr, place);
+  fail(expr.span, "'when' can stand only directly in a case of a merge",
+       "write merge c (true -> x when c) (false -> y when not c)");
+}
+
+Value Lowering::mode(const Expr& expr, const Place& place) {
+  Names path;
+  for (const Expr& step : expr.args) path.push_back(step.text);
+  const std::string name = join(path, "::");
+  const Scope* scope = place.scope;
+  while (scope->modes.empty() && scope->outer) scope = scope->outer;
+  if (!scope->modes.contains(name)) {
+    fail(expr.span, "there is no mode ::" + name,
+         did_you_mean(name, keys_of(scope->modes), "a mode can be named only in its contract, or as ::contract::mode"));
+  }
+  return boolean_value(scope->modes.at(name));
+}
+
+Value Lowering::at_most_one(const Expr& expr, const Place& place) {
+  Term one = kFalse;
+  Term two = kFalse;
+  for (const Expr& arg : expr.args) {
+    const Term next = formula(arg, place);
+    two = terms_.either(two, terms_.both(one, next));
+    one = terms_.either(one, next);
+  }
+  return boolean_value(terms_.negation(two));
+}
+
+}  // namespace piecewise::lustre

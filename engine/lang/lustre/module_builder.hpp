@@ -1,0 +1,30 @@
+#pragma once
+
+#include "lang/lustre/compiler.hpp"
+
+namespace piecewise::lustre {
+
+/// A module while it is being made.
+class ModuleBuilder {
+ public:
+  ModuleBuilder(Compiler& compiler, const Node& node);
+
+  /// New signals, which are free until they are defined.
+  Value add(const std::string& name, const Type& type, reactive::Signal::Role role, Span span,
+            bool is_constant = false);
+  void define(const Value& variable, const Value& value, Span span);
+  /// The value of one instant ago. It must not be read at the first instant.
+  Value delayed(Value value);
+  const reactive::Signal* signal_of(Term variable) const;
+
+  const Node& node;
+  reactive::Module module;
+  std::size_t depth = 1;
+
+ private:
+  Compiler& compiler_;
+  std::map<Term, std::size_t> places_;  // In `module.signals`.
+  std::map<Term, Term> memories_;       // By what they remember.
+};
+
+}  // namespace piecewise::lustre

@@ -1,0 +1,161 @@
+#include "lang/lustre/node_compiler.hpp"
+
+#include "lang/lustre/contracts.hpp"
+#include "lang/lustre/equations.hpp"
+#include "lang/lustre/operators.hpp"
+#include "model/reactive/tasks.hpp"
+
+namespace piecewise::lustre {
+namespace {
+
+class NodeCompiler {
+ public:
+  NodeCompiler(Compiler& compiler, const Node& node)
+      : compiler_(compiler),
+        node_(node),
+        builder_(compiler, node),
+        module_(builder_.module),
+        lowering_(compiler, &builder_),
+        interface_(compiler.scopes.emplace_back(Scope{&compiler.globals})) {}
+
+  Signature run(const FixedInputs& fixed) {
+    declare_interface(fixed);
+    add_contract(compiler_, builder_, lowering_, interface_);
+    add_body();
+    add_history();
+    for (const Span& span : lowering_.unguarded)
+      compiler_.diagnostics.warning(span, "this pre may be any value at the first instant",
+                                    "give it a first value, as in 0 -> pre x");
+    check_causality();
+    signature_.module = compiler_.program.modules.size();
+    signature_.depth = builder_.depth;
+    compiler_.program.modules.push_back(std::move(module_));
+    return signature_;
+  }
+
+ private:
+  using SignalRole = reactive::Signal::Role;
+  using ClauseRole = reactive::Clause::Role;
+
+  Value add_stream(const Declaration& declared, SignalRole role, Scope& scope) {
+    const bool is_constant = declared.is_const && role == SignalRole::Input;
+    return builder_.add(declared.name.text, lowering_.type(*declared.type, scope), role, declared.name.span,
+                        is_constant);
+  }
+
+  void add_all_bounds(const std::vector<Declaration>& list, Scope& scope, ClauseRole role) {
+    for (const Declaration& declared : list) {
+      const Value stream = lowering_.value(make_leaf(declared.name), {&scope});
+      if (!declared.is_const || role == ClauseRole::Assumption)
+        add_bounds(builder_, lowering_, declared.name, stream, role);
+    }
+  }
+
+  void declare_interface(const FixedInputs& fixed) {
+    for (const Declaration& input : node_.inputs) {
+      Value stream = add_stream(input, SignalRole::Input, interface_);
+      signature_.inputs.push_back(stream.type);
+      module_.inputs.insert(module_.inputs.end(), stream.scalars.begin(), stream.scalars.end());
+      if (fixed.contains(input.name.text) && stream.type.kind == Type::Kind::Int)
+        stream.scalars = fixed.at(input.name.text);
+      interface_.declare(input.name, {stream});
+    }
+    for (const Declaration& output : node_.outputs) {
+      const Value stream = add_stream(output, SignalRole::Output, interface_);
+      signature_.outputs.push_back(stream.type);
+      module_.outputs.insert(module_.outputs.end(), stream.scalars.begin(), stream.scalars.end());
+      interface_.declare(output.name, {stream});
+    }
+    add_all_bounds(node_.inputs, interface_, ClauseRole::Assumption);
+    add_all_bounds(node_.outputs, interface_, ClauseRole::Guarantee);
+  }
+
+  void add_body() {
+    Scope& scope = compiler_.scopes.emplace_back(interface_);
+    for (const Declaration& local : node_.locals) {
+      if (local.is_const) scope.declare(local.name, {.pending = &local});
+    }
+    for (const Declaration& local : node_.locals) {
+      if (!local.is_const) scope.declare(local.name, {add_stream(local, SignalRole::Local, scope)});
+    }
+    add_all_bounds(node_.locals, scope, ClauseRole::Check);
+    define_streams(compiler_, builder_, lowering_, scope);
+    for (const Statement& statement : node_.body) {
+      if (statement.kind != Statement::Kind::Assert && statement.kind != Statement::Kind::Check) continue;
+      const Term formula = lowering_.formula(statement.value, {&scope});
+      if (statement.kind == Statement::Kind::Assert)
+        module_.asserts.push_back(formula);
+      else
+        module_.clauses.push_back({ClauseRole::Check, formula,
+                                   clause_name(compiler_.sources, statement.name, statement.value), statement.span});
+    }
+  }
+
+  /// held = true -> pre (held and all assumptions)
+  void add_history() {
+    Terms& terms = compiler_.terms;
+    std::vector<Term> parts;
+    for (const reactive::Clause& clause : module_.clauses) {
+      if (clause.role == ClauseRole::Assumption) parts.push_back(clause.formula);
+    }
+    if (terms.all(parts) == kTrue) return;
+    const Value held = builder_.add("assumed so far", {Type::Kind::Bool}, SignalRole::Hidden, {});
+    module_.held = held.term();
+    parts.insert(parts.begin(), held.term());
+    builder_.define(
+        held, boolean_value(terms.either(module_.first, builder_.delayed(boolean_value(terms.all(parts))).term())), {});
+  }
+
+  [[noreturn]] void fail_cycle(const std::vector<Term>& cycle) const {
+    Names names;
+    for (const Term variable : cycle) names.push_back(compiler_.terms.name(variable));
+    names.push_back(names[0]);
+    if (names.size() > kLongestCycleShown) {
+      names.erase(names.begin() + kLongestCycleShown - 1, names.end() - 1);
+      names[kLongestCycleShown - 2] = "...";
+    }
+    fail(builder_.signal_of(cycle[0])->span,
+         fmt::format("{} depends on itself at the same instant: {}", names[0], join(names, " needs ")),
+         "break the cycle with a delay, as in 0 -> pre x");
+  }
+
+  void check_causality() {
+    const reactive::Tasks tasks(compiler_.terms, compiler_.program, module_, compiler_.budget);
+    if (const std::vector<Term> cycle = tasks.cycle(); !cycle.empty()) fail_cycle(cycle);
+    for (const Term output : module_.outputs) {
+      const std::set<Term> reached = tasks.reached_from(output);
+      std::vector<std::size_t>& reads = module_.reads_now.emplace_back();
+      compiler_.budget.tick(module_.inputs.size());
+      for (std::size_t input = 0; input < module_.inputs.size(); ++input) {
+        if (node_.is_imported || reached.contains(module_.inputs[input])) reads.push_back(input);
+      }
+    }
+    for (const reactive::Clause& clause : module_.clauses) {
+      if (clause.role != ClauseRole::Assumption) continue;
+      const std::set<Term> reached = tasks.reached_from(clause.formula);
+      for (const Term output : module_.outputs) {
+        if (!reached.contains(output)) continue;
+        fail(clause.span, "this assumption reads the present value of the output " + compiler_.terms.name(output),
+             "an assumption may read an output only under pre");
+      }
+    }
+  }
+
+  static constexpr std::size_t kLongestCycleShown = 20;
+
+  Compiler& compiler_;
+  const Node& node_;
+  ModuleBuilder builder_;
+  reactive::Module& module_;
+  Lowering lowering_;
+  Scope& interface_;
+  Signature signature_;
+};
+
+}  // namespace
+
+Signature compile_node(Compiler& compiler, const Node& node, const FixedInputs& fixed) {
+  return NodeCompiler(compiler, node).run(fixed);
+}
+
+}  // namespace piecewise::lustre

@@ -1,0 +1,258 @@
+#include "methods/adapter/node_proof.hpp"
+
+#include <algorithm>
+
+#include "check/smt/certify.hpp"
+
+namespace piecewise::adapter {
+
+using reactive::Term;
+using Role = reactive::Clause::Role;
+using Verdict = Outcome::Verdict;
+
+NodeProof::NodeProof(Shared& shared, const reactive::Program& program, std::size_t module, bool is_top)
+    : is_top(is_top),
+      shared_(shared),
+      hierarchy_(
+          std::make_shared<reactive::Hierarchy>(shared.workspace.terms, program, module, shared.workspace.budget)) {
+  outcomes.resize(hierarchy_->claims.size());
+  const std::vector<reactive::Clause>& clauses = program.modules[module].clauses;
+  for (std::size_t clause = 0; clause < clauses.size(); ++clause) {
+    if (clauses[clause].role == Role::Assumption) all_assumptions_.push_back(clause);
+  }
+  if (!is_top && shared.method == Method::Adapter) present_ = present_assumptions(*hierarchy_, shared.workspace.budget);
+}
+
+bool NodeProof::is_finished() const {
+  return std::none_of(outcomes.begin(), outcomes.end(),
+                      [](const Outcome& outcome) { return outcome.verdict == Verdict::Open; });
+}
+
+Summary NodeProof::summary() const {
+  Summary made{.is_complete = true, .opened = opened_};
+  for (std::size_t index = 0; index < outcomes.size(); ++index) {
+    const reactive::Claim& claim = hierarchy_->claims[index];
+    if (outcomes[index].verdict != Verdict::Holds)
+      made.is_complete = false;
+    else if (claim.instance == 0 && hierarchy_->clause_of(claim).role == Role::Guarantee)
+      made.implications[claim.clause] = present_.contains(claim.clause) ? present_.at(claim.clause) : all_assumptions_;
+  }
+  return made;
+}
+
+void NodeProof::reuse(const Summary& summary) {
+  present_ = summary.implications;
+  opened_ = summary.opened;
+  adapter_.emplace(current_adapter());
+  note(fmt::format("{} is unchanged since the last check, so its proof is used again.", hierarchy_->instances[0].name),
+       Tone::Good);
+  for (std::size_t claim = 0; claim < outcomes.size(); ++claim)
+    decide(claim, {Verdict::Holds, "by the proof of an earlier check"});
+}
+
+void NodeProof::note(std::string sentence, Tone tone) {
+  shared_.events.push_back({std::move(sentence), module(), tone});
+}
+
+Adapter NodeProof::current_adapter() const {
+  return {*hierarchy_, shared_.summaries, opened_, distrusted_, shared_.workspace.budget};
+}
+
+Term NodeProof::goal_of(std::size_t claim) const {
+  const reactive::Claim& which = hierarchy_->claims[claim];
+  if (is_top) return hierarchy_->formula_of(which);
+  std::vector<Term> premises;
+  const bool is_narrow = which.instance == 0 && present_.contains(which.clause);
+  for (const std::size_t clause : is_narrow ? present_.at(which.clause) : all_assumptions_)
+    premises.push_back(hierarchy_->instances[0].clauses[clause]);
+  return hierarchy_->terms.implies(hierarchy_->terms.all(premises), hierarchy_->formula_of(which));
+}
+
+void NodeProof::restart() {
+  prover_.reset();
+}
+
+void NodeProof::start() {
+  adapter_.emplace(current_adapter());
+  reactive::Circuit& circuit = *adapter_->circuit;
+  const Term assumptions = hierarchy_->assumptions_of(0);
+  is_top ? circuit.assume(assumptions) : circuit.assume_earlier(assumptions);
+  std::vector<smt::Goal> goals;
+  std::vector<Term> hints = adapter_->histories;
+  goal_claims_.clear();
+  for (std::size_t claim = 0; claim < outcomes.size(); ++claim) {
+    if (!adapter_->is_visible[claim]) continue;
+    if (outcomes[claim].verdict == Verdict::Holds) circuit.assume(goal_of(claim));
+    if (outcomes[claim].verdict != Verdict::Open) continue;
+    if (adapter_->covered_by[claim] == 0) {
+      goals.push_back({circuit.resolve(goal_of(claim))});
+      goal_claims_.push_back(claim);
+    } else if (hierarchy_->clause_of(hierarchy_->claims[claim]).role == Role::Assumption) {
+      hints.push_back(goal_of(claim));
+    }
+  }
+  for (const Term hint : hints) goals.push_back({circuit.resolve(hint), true});
+  prover_ = std::make_unique<smt::Prover>(shared_.workspace, circuit.system(), std::move(goals));
+  const std::string& name = hierarchy_->instances[0].name;
+  const std::string amount = counted(goal_claims_.size(), "claim");
+  if (adapter_->closed.empty()) {
+    note(fmt::format("Check {} of {}{}.", amount, name,
+                     !is_top                            ? " alone, once for all its calls"
+                     : hierarchy_->instances.size() > 1 ? ", with every call inlined"
+                                                        : ""));
+  } else {
+    note(fmt::format("Check {} on the {} of {}, which knows {} only by contract.", amount,
+                     shared_.method == Method::Adapter ? "adapter" : "abstraction", name,
+                     counted(adapter_->closed.size(), "call")));
+  }
+  settle_covered();
+}
+
+void NodeProof::advance(std::uint64_t until) {
+  const Activity activity(shared_.workspace.budget, [&] {
+    return hierarchy_->instances[0].name + ": " + (prover_ ? prover_->progress() : "preparing");
+  });
+  while (!is_finished()) {
+    while (!prover_) start();
+    publish();
+    std::optional<smt::Finding> finding = prover_->next(until);
+    if (!finding) break;
+    for (; finding; finding = prover_ ? prover_->next(0) : std::nullopt) take(*finding);
+    if (prover_) settle_covered();
+  }
+  publish();
+}
+
+void NodeProof::take(const smt::Finding& finding) {
+  const std::size_t claim = goal_claims_[finding.goal];
+  if (finding.kind == smt::Finding::Kind::Refuted) return take_counterexample(claim, finding.path);
+  if (finding.kind == smt::Finding::Kind::Stuck) return decide(claim, {Verdict::Unknown, finding.how});
+  std::string sentence = fmt::format("Claims of {} are proved {}.", hierarchy_->instances[0].name, finding.how);
+  if (shared_.events.back().sentence != sentence) note(std::move(sentence), Tone::Good);
+  decide(claim, {.verdict = Verdict::Holds, .how = finding.how, .k = finding.k});
+}
+
+void NodeProof::take_counterexample(std::size_t claim, const smt::Path& path) {
+  std::optional<Trace> real = replay(claim, path);
+  if (!real) return refine(claim, path);
+  if (widen(claim)) return restart();
+  const std::string& name = hierarchy_->instances[0].name;
+  note(fmt::format("A real run of {} breaks \"{}\" at instant {}{}.", name,
+                   hierarchy_->clause_of(hierarchy_->claims[claim]).name, path.size() - 1,
+                   is_top ? "" : ", so its calls are inlined"),
+       Tone::Bad);
+  decide(claim, {.verdict = Verdict::Violated, .trace = std::move(real)});
+}
+
+reactive::Simulator& NodeProof::simulator() {
+  return simulator_ ? *simulator_ : simulator_.emplace(hierarchy_, shared_.workspace.budget);
+}
+
+/// Feeds the path's inputs to the real program, and gives that run if it breaks the claim too.
+std::optional<Trace> NodeProof::replay(std::size_t claim, const smt::Path& path) {
+  reactive::Circuit& real = simulator().circuit();
+  symbolic::TransitionSystem system = simulator().system();
+  (is_top ? system.invar : system.trans).push_back({real.resolve(hierarchy_->assumptions_of(0))});
+  const smt::Path run =
+      reactive::run(hierarchy_->terms, system, hierarchy_->instances[0].first, path, shared_.workspace.budget);
+  if (!smt::is_counterexample(shared_.workspace, system, run, real.resolve(goal_of(claim)))) return std::nullopt;
+  return simulator().trace(real, run);
+}
+
+bool NodeProof::widen(std::size_t claim) {
+  const reactive::Claim& which = hierarchy_->claims[claim];
+  if (which.instance != 0 || !present_.contains(which.clause) || present_[which.clause] == all_assumptions_)
+    return false;
+  present_.erase(which.clause);
+  note(fmt::format("\"{}\" needs more assumptions at the present instant than it reads, so it gets them all.",
+                   hierarchy_->clause_of(which).name));
+  return true;
+}
+
+/// The closed instances whose outputs the claim reads, now or through memories; or else all of them.
+std::vector<std::size_t> NodeProof::suspects(std::size_t claim) {
+  std::set<Term> read;
+  for (std::vector<Term> open{goal_of(claim)}; !open.empty();) {
+    const Term term = adapter_->circuit->resolve(open.back());
+    open.pop_back();
+    for (const Term variable : symbolic::free_variables(hierarchy_->terms, term)) {
+      if (read.insert(variable).second && hierarchy_->memory_of.contains(variable))
+        open.push_back(hierarchy_->memory_of.at(variable)->next);
+    }
+  }
+  std::vector<std::size_t> found = adapter_->closed;
+  std::erase_if(found, [&](std::size_t instance) {
+    const std::vector<Term>& outputs = hierarchy_->instances[instance].outputs;
+    return std::none_of(outputs.begin(), outputs.end(), [&](Term output) { return read.contains(output); });
+  });
+  return found.empty() ? adapter_->closed : found;
+}
+
+void NodeProof::refine(std::size_t claim, const smt::Path& path) {
+  if (adapter_->closed.empty())
+    return decide(claim, {Verdict::Unknown,
+                          "Z3 found a counterexample that cannot be replayed exactly, as with an irrational number"});
+  const std::vector<std::size_t> weak = suspects(claim);
+  Names names;
+  for (const std::size_t instance : weak) names.push_back(hierarchy_->instances[instance].name);
+  const std::string& name = hierarchy_->clause_of(hierarchy_->claims[claim]).name;
+  const bool gives_up = shared_.method == Method::Abstraction;
+  note(
+      fmt::format("The counterexample to \"{}\" is spurious: the real program does not follow it. What the contract "
+                  "says of {} is too weak{}.",
+                  name, in_words(names), gives_up ? " here" : ", so the body is inlined"));
+  Event& event = shared_.events.back();
+  event.opened = weak;
+  event.spurious = simulator().trace(*adapter_->circuit, path);
+  if (gives_up)
+    return decide(claim, {Verdict::Unknown,
+                          "the abstraction has a spurious counterexample, which the real program does not follow; try "
+                          "the adapter method",
+                          event.spurious});
+  opened_.insert(weak.begin(), weak.end());
+  restart();
+}
+
+void NodeProof::decide(std::size_t claim, Outcome outcome) {
+  outcomes[claim] = std::move(outcome);
+  unpublished_.push_back(claim);
+}
+
+/// Claims that fall together are published together, so that the evidence of each tells of them all.
+void NodeProof::publish() {
+  for (const std::size_t claim : std::exchange(unpublished_, {})) {
+    if (on_decided) on_decided(claim);
+  }
+}
+
+std::size_t NodeProof::own_claims() const {
+  return adapter_ ? std::count(adapter_->covered_by.begin(), adapter_->covered_by.end(), 0) : outcomes.size();
+}
+
+/// A call whose assumptions are proved inherits its node's proof. One whose assumptions are not must be looked into.
+void NodeProof::settle_covered() {
+  std::map<std::size_t, Verdict> assumed;  // By instance, where not all assumptions hold.
+  for (std::size_t claim = 0; claim < outcomes.size(); ++claim) {
+    const reactive::Claim& which = hierarchy_->claims[claim];
+    if (hierarchy_->clause_of(which).role != Role::Assumption || outcomes[claim].verdict == Verdict::Holds) continue;
+    assumed[which.instance] = std::max(assumed[which.instance], outcomes[claim].verdict);
+  }
+  for (std::size_t claim = 0; claim < outcomes.size(); ++claim) {
+    const std::size_t cover = adapter_->covered_by[claim];
+    if (cover == 0 || outcomes[claim].verdict != Verdict::Open) continue;
+    const std::string& name = hierarchy_->instances[cover].name;
+    if (!assumed.contains(cover)) {
+      decide(claim, {Verdict::Holds, fmt::format("by the proof of {}, whose assumptions hold at this call",
+                                                 hierarchy_->module_of(cover).name)});
+    } else if (assumed[cover] == Verdict::Unknown && shared_.method == Method::Abstraction) {
+      decide(claim, {Verdict::Unknown, fmt::format("the assumptions of {} are not proved", name)});
+    } else if (assumed[cover] != Verdict::Open && distrusted_.insert(cover).second) {
+      note(fmt::format(
+          "An assumption of {} does not hold, so its contract promises nothing here, and its body is inlined.", name));
+      shared_.events.back().opened = {cover};
+      restart();
+    }
+  }
+}
+
+}  // namespace piecewise::adapter

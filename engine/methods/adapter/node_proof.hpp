@@ -1,0 +1,92 @@
+#pragma once
+
+#include <functional>
+
+#include "check/smt/prover.hpp"
+#include "methods/adapter/adapter.hpp"
+#include "model/reactive/simulator.hpp"
+
+namespace piecewise::adapter {
+
+struct Outcome {
+  enum class Verdict { Open, Holds, Violated, Unknown };
+  Verdict verdict = Verdict::Open;
+  std::string how;             // Of a proof; the reason for Unknown.
+  std::optional<Trace> trace;  // Of the real program if Violated, and else spurious.
+  std::size_t k = 0;
+};
+
+/// One thing that happened, for the How view.
+struct Event {
+  std::string sentence;
+  std::size_t module = 0;
+  Tone tone = Tone::Active;
+  std::vector<std::size_t> opened;  // Instances under `module`.
+  std::optional<Trace> spurious;
+};
+
+/// What the proofs of one check share.
+struct Shared {
+  smt::Workspace& workspace;
+  Method method;
+  Summaries summaries;
+  std::vector<Event> events;
+};
+
+/// Decides the claims of one module and all below it, on its adapter. A top module's assumptions are taken as given.
+/// Any other is checked for what a parent may assume of it.
+class NodeProof {
+ public:
+  NodeProof(Shared& shared, const reactive::Program& program, std::size_t module, bool is_top);
+
+  /// Works until it is finished or the workspace's effort reaches `until`.
+  void advance(std::uint64_t until);
+  /// Takes over a complete summary from an earlier check.
+  void reuse(const Summary& summary);
+  /// Makes the next `advance` use the children's summaries as they are then.
+  void restart();
+  bool is_finished() const;
+  Summary summary() const;
+
+  /// The adapter as it stands, without the lemmas found on the way.
+  Adapter current_adapter() const;
+  /// Of the last adapter checked: whether it had a closed child, and how many claims it had to prove itself.
+  bool uses_contracts() const { return adapter_ && !adapter_->closed.empty(); }
+  std::size_t own_claims() const;
+  /// What is to be proved of a claim.
+  reactive::Term goal_of(std::size_t claim) const;
+  const reactive::Hierarchy& hierarchy() const { return *hierarchy_; }
+  std::size_t module() const { return hierarchy_->instances[0].module; }
+
+  const bool is_top;
+  std::vector<Outcome> outcomes;  // For each claim.
+  std::function<void(std::size_t claim)> on_decided;
+
+ private:
+  void start();
+  void take(const smt::Finding& finding);
+  void take_counterexample(std::size_t claim, const smt::Path& path);
+  std::optional<Trace> replay(std::size_t claim, const smt::Path& path);
+  bool widen(std::size_t claim);
+  std::vector<std::size_t> suspects(std::size_t claim);
+  void refine(std::size_t claim, const smt::Path& path);
+  void decide(std::size_t claim, Outcome outcome);
+  void settle_covered();
+  void publish();
+  reactive::Simulator& simulator();
+  void note(std::string sentence, Tone tone = Tone::Active);
+
+  Shared& shared_;
+  std::shared_ptr<const reactive::Hierarchy> hierarchy_;
+  std::map<std::size_t, std::vector<std::size_t>> present_;  // D(g), as in `Summary`.
+  std::vector<std::size_t> all_assumptions_;
+  std::set<std::size_t> opened_;
+  std::set<std::size_t> distrusted_;
+  std::optional<reactive::Simulator> simulator_;
+  std::optional<Adapter> adapter_;
+  std::unique_ptr<smt::Prover> prover_;
+  std::vector<std::size_t> goal_claims_;
+  std::vector<std::size_t> unpublished_;
+};
+
+}  // namespace piecewise::adapter

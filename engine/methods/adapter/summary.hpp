@@ -1,0 +1,41 @@
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "model/reactive/module.hpp"
+
+namespace piecewise::adapter {
+
+enum class Method {
+  Adapter,
+  Abstraction,  // The paper's Example 24: a guarantee needs all assumptions, and no child is opened again.
+  Monolithic,
+};
+
+/// What is known of a module checked alone. It names no term, so it outlives a request.
+struct Summary {
+  /// For a guarantee g, the assumptions D(g) for which this is proved: if all assumptions held at all earlier instants,
+  /// and D(g) holds now, then g holds now. Both are places in the module's clauses.
+  std::map<std::size_t, std::vector<std::size_t>> implications;
+  /// Under its assumptions every claim holds, down to those of its last descendant.
+  bool is_complete = false;
+  std::set<std::size_t> opened;  // The instances whose contracts were not enough.
+};
+
+using Summaries = std::map<std::size_t, Summary>;  // By module.
+
+/// Complete summaries, kept from one check to the next under the exact structure of their modules.
+class ProofStore {
+ public:
+  /// For each module a number, which is the same for modules that differ only in names, places and layout.
+  std::vector<std::size_t> identify(const reactive::Terms& terms, const reactive::Program& program);
+
+  /// By that number, the method, and whether the module was the top one.
+  std::map<std::tuple<std::size_t, Method, bool>, Summary> summaries;
+
+ private:
+  std::map<std::string, std::size_t> numbers_;
+};
+
+}  // namespace piecewise::adapter

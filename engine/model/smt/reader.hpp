@@ -1,0 +1,51 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "model/smt/writer.hpp"
+#include "solver/smt/sexpr.hpp"
+
+namespace piecewise::smt {
+
+/// Reads SMT-LIB terms and sorts, from a user or from Z3. A mistake is thrown as an `InputError`.
+class Reader {
+ public:
+  explicit Reader(Terms& terms) : terms_(terms) {}
+
+  Term term(const Sexpr& text);
+  /// A term that must have this sort. A whole number will do for a Real.
+  Term term(const Sexpr& text, Sort sort);
+  Sort sort(const Sexpr& text);
+
+  bool knows(const std::string& name) const { return names_.contains(name); }
+  void name_sort(const std::string& name, Sort sort) { sorts_[name] = sort; }
+  /// `parameters` are the variables of `body` that a use of the name gives values for.
+  void define(const std::string& name, Term body, std::vector<Term> parameters = {});
+  /// Reads `body` under the variables ((name sort) ...), and adds those to `variables`.
+  Term under(const Sexpr& declarations, const Sexpr& body, std::vector<Term>& variables);
+
+  /// Called for (! term :key value ...), with the term and the whole list.
+  std::function<void(Term, const Sexpr&)> on_annotation;
+
+ private:
+  struct Definition {
+    Term body;
+    std::vector<Term> parameters;
+  };
+
+  void forget(const Sexpr& bindings);
+  Term atom(const Sexpr& text);
+  Term let(const Sexpr& text);
+  Term call(const Sexpr& text, std::vector<Term> arguments);
+  Term indexed(const Sexpr& text, const std::vector<Term>& arguments);
+
+  Terms& terms_;
+  std::map<std::string, std::vector<Definition>> names_;  // The innermost is last.
+  std::map<std::string, Sort> sorts_;
+  std::size_t depth_ = 0;
+};
+
+}  // namespace piecewise::smt
