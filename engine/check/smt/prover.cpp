@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "check/smt/certify.hpp"
+#include "check/smt/guess.hpp"
 #include "check/smt/spacer.hpp"
 
 namespace piecewise::smt {
@@ -13,11 +14,23 @@ constexpr std::uint64_t kFirstSpacerLimit = 100'000;
 /// Most goals fall to a small k, sooner than Spacer has started.
 constexpr std::uint64_t kSpacerDelay = 150'000;
 
+/// On long rationals Spacer counts a fraction of the time that it takes, and it seldom wins there.
+constexpr std::uint64_t kSpacerPriceOnReals = 12;
+/// How far BMC may run ahead of the induction. On a system without inputs Z3 counts next to nothing for it.
+constexpr std::size_t kDeepestLead = 16;
+
 /// Each k in turn is slow, and doubling overshoots into steps that cost several times as much.
 std::size_t next_k(std::size_t k) {
   if (k < 4) return k + 1;
   if (k < 12) return k + 2;
   return k + std::max<std::size_t>(4, k / 8);
+}
+
+bool has_reals(const Terms& terms, const TransitionSystem& system) {
+  const auto is_real = [&](const symbolic::SystemVariable& variable) {
+    return terms.sort(variable.current) == symbolic::kReal;
+  };
+  return std::any_of(system.variables.begin(), system.variables.end(), is_real);
 }
 
 std::vector<Term> all_formulas(const std::vector<Goal>& goals) {
@@ -40,6 +53,7 @@ Prover::Prover(Workspace& workspace, const TransitionSystem& system, std::vector
       induction_{.limit = kFirstQueryLimit},
       dropped_(goals_.size(), false),
       spacer_{.spent = kSpacerDelay, .limit = kFirstSpacerLimit},
+      spacer_price_(has_reals(workspace.terms, system_) ? kSpacerPriceOnReals : 1),
       spacer_queue_{open_goals(false)} {}
 
 std::vector<std::size_t> Prover::open_goals(bool with_hints) const {
@@ -57,6 +71,12 @@ std::vector<Term> Prover::formulas(const std::vector<std::size_t>& goals) const 
   return found;
 }
 
+TransitionSystem Prover::with_lemmas() const {
+  TransitionSystem known = system_;
+  known.invar.push_back({lemmas()});
+  return known;
+}
+
 std::string Prover::progress() const {
   return fmt::format("no violation in {}, no proof by induction below k = {}", counted(depth_, "instant"), k_);
 }
@@ -72,12 +92,13 @@ std::optional<Finding> Prover::next(std::uint64_t until) {
 void Prover::take_turn() {
   const std::uint64_t before = workspace_.effort;
   // Spacer starts afresh each time, so it is charged for its next turn in advance.
-  const bool spacer_is_due = !spacer_.retired && spacer_.spent + spacer_.limit <= search_.spent + induction_.spent;
+  const bool spacer_is_due =
+      !spacer_.retired && spacer_price_ * (spacer_.spent + spacer_.limit) <= search_.spent + induction_.spent;
   Turns* turns = &induction_;
   if (spacer_is_due) {
     turns = &spacer_;
     try_spacer();
-  } else if (depth_ < k_ || search_.spent < induction_.spent / 2) {
+  } else if (depth_ < k_ || (depth_ < kDeepestLead * k_ && search_.spent < induction_.spent / 2)) {
     turns = &search_;
     search_deeper();
   } else {
@@ -100,7 +121,7 @@ void Prover::search_deeper() {
     const std::vector<std::size_t> group = groups[at];
     const Status status = runs_.find_failure(formulas(group), depth_, false, search_.limit);
     if (status == Status::OutOfEffort) {
-      search_.limit *= 3;
+      search_.limit *= 4;
       return;
     }
     if (status == Status::Sat) {
@@ -126,7 +147,7 @@ void Prover::try_induction() {
   const Status status =
       candidates.empty() ? Status::Undecided : windows_.find_failure(formulas(candidates), k_, true, induction_.limit);
   if (status == Status::OutOfEffort) {
-    induction_.limit *= 3;
+    induction_.limit *= 4;
     return;
   }
   if (status == Status::Sat) {
@@ -135,6 +156,10 @@ void Prover::try_induction() {
     return;
   }
   if (status == Status::Unsat) accept_proof(candidates, symbolic::kTrue, k_, fmt::format("by {}-induction", k_));
+  if (k_ == kGuessDepth && !open_goals(false).empty()) {
+    const Term guessed = guess_lemmas(workspace_, with_lemmas(), kFirstSpacerLimit);
+    if (guessed != symbolic::kTrue) accept_proof({}, guessed, kGuessDepth, "");
+  }
   k_ = next_k(k_);
   dropped_.assign(goals_.size(), false);
 }
@@ -146,12 +171,9 @@ void Prover::try_spacer() {
   std::erase_if(group, [&](std::size_t goal) { return !open_[goal]; });
   const Term property = workspace_.terms.all(formulas(group));
   HornAnswer answer;
-  if (!group.empty()) {
-    TransitionSystem known = system_;
-    known.invar.push_back({lemmas()});
-    answer =
-        find_invariant(workspace_, cone_of_influence(workspace_.terms, known, {property}), property, spacer_.limit);
-  }
+  if (!group.empty())
+    answer = find_invariant(workspace_, cone_of_influence(workspace_.terms, with_lemmas(), {property}), property,
+                            spacer_.limit);
   if (answer.status == Status::Sat) accept_proof(group, answer.invariant, 1, "by an invariant that Spacer found");
   if (answer.status == Status::OutOfEffort) spacer_.limit *= 2;
   const bool splits = group.size() > 1 && answer.status != Status::Sat;
@@ -169,9 +191,7 @@ bool Prover::accept_proof(const std::vector<std::size_t>& goals, Term strengthen
                           const std::string& how) {
   Terms& terms = workspace_.terms;
   const Term claim = terms.both(terms.all(formulas(goals)), strengthening);
-  TransitionSystem known = system_;
-  known.invar.push_back({lemmas()});
-  if (!is_k_inductive(workspace_, known, claim, k)) return false;
+  if (!is_k_inductive(workspace_, with_lemmas(), claim, k)) return false;
   lemmas_.push_back(claim);
   windows_.assume(claim);
   for (const std::size_t goal : goals) close({.goal = goal, .kind = Finding::Kind::Proved, .how = how, .k = k});

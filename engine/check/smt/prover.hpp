@@ -46,6 +46,7 @@ class Prover {
 
   std::vector<std::size_t> open_goals(bool with_hints) const;
   std::vector<Term> formulas(const std::vector<std::size_t>& goals) const;
+  TransitionSystem with_lemmas() const;
   void take_turn();
   void search_deeper();
   void try_induction();
@@ -70,6 +71,7 @@ class Prover {
   std::vector<bool> dropped_;  // Not inductive at this k.
 
   Turns spacer_;
+  std::uint64_t spacer_price_;
   std::deque<std::vector<std::size_t>> spacer_queue_;
 };
 

@@ -77,7 +77,8 @@ Value Lowering::call(const Expr& expr, const Place& place, Term clock, Term rese
   caller.depth = std::max(caller.depth, signature.depth + 1);
   if (caller.depth > limits::kNesting) fail_too_deep(expr.span);
 
-  Occurrence key{&expr, place.import, all.scalars};
+  // As in Kind 2, calls with the same arguments are one call. That shows only where the callee has free streams.
+  Occurrence key{nullptr, SIZE_MAX - signature.module, all.scalars};
   std::get<2>(key).insert(std::get<2>(key).end(), {clock, reset});
   if (occurrences_.contains(key)) return occurrences_[key];
   std::vector<Value> results;

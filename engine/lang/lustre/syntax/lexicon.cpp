@@ -25,6 +25,10 @@ std::size_t special_token(std::string_view rest, TokenKind& kind) {
 }
 
 void normalise(Token& token) {
+  // Programs older than contracts use these words as names.
+  static const Names kContractWords{"assume", "contract", "ensure", "guarantee",
+                                    "import", "imported", "mode",   "require"};
+  if (token.kind == TokenKind::Keyword && contains(kContractWords, token.text)) token.kind = TokenKind::Name;
   if (token.kind != TokenKind::Symbol) return;
   if (token.text.ends_with("PROPERTY")) token.text = "--%PROPERTY";
   if (token.text.ends_with("MAIN")) token.text = "--%MAIN";

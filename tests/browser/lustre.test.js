@@ -1,0 +1,40 @@
+import { expect, test } from "vitest";
+import { eventually, openTab, typeModel, usePlayground, verdicts } from "./support.js";
+
+const site = usePlayground();
+const COUNTER = "node Up(step: int) returns (n: int); let n = step + (0 -> pre n); check n < 3; tel";
+
+test("the two-filter ring is proved in a page that is not cross-origin isolated", async () => {
+  const page = await site.open("#example=adapter/filter-ring");
+  expect(await page.evaluate(() => [crossOriginIsolated, typeof SharedArrayBuffer])).toEqual([false, "undefined"]);
+  await eventually(() => verdicts(page)).toEqual(Array(9).fill("holds"));
+  await openTab(page, "How");
+  await page.getByText("The decomposed program").waitFor();
+});
+
+test("Z3 is fetched only when needed, a failed download says so, and a good one is kept", async () => {
+  const page = await site.open();
+  let downloads = 0;
+  await page.context().route(/z3[^/]*\.bin/, (route) => (++downloads === 1 ? route.abort() : route.continue()));
+  await verdicts(page);
+  expect(downloads).toBe(0);
+  await typeModel(page, COUNTER);
+  await page.getByText("Z3, which did not load").first().waitFor();
+  await typeModel(page, `${COUNTER} `);
+  await eventually(() => verdicts(page)).toEqual(["violated"]);
+  await page.reload();
+  await eventually(() => verdicts(page)).toEqual(["violated"]);
+  expect(downloads).toBe(2);
+});
+
+test("a device that refuses Z3 its memory is told so", async () => {
+  const page = await site.open();
+  const refuse = 'WebAssembly.Memory = function () { throw new RangeError("could not allocate memory"); };';
+  await page.context().route(/\/z3[^/]*\.js/, async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: refuse + (await response.text()) });
+  });
+  await verdicts(page);
+  await typeModel(page, COUNTER);
+  await page.getByText("refused the memory").first().waitFor();
+});
