@@ -1,5 +1,7 @@
 #include "lang/lustre/compiler.hpp"
 
+#include <utility>
+
 #include "lang/lustre/lowering.hpp"
 #include "lang/lustre/node_compiler.hpp"
 

@@ -1,4 +1,7 @@
 // Types, their bounds, and the quantifiers that range over them.
+
+#include <utility>
+
 #include "lang/lustre/lowering.hpp"
 #include "lang/lustre/operators.hpp"
 

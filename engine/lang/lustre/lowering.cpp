@@ -1,5 +1,7 @@
 #include "lang/lustre/lowering.hpp"
 
+#include <utility>
+
 #include "lang/lustre/operators.hpp"
 #include "model/symbolic/walk.hpp"
 

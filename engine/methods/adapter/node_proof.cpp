@@ -1,6 +1,7 @@
 #include "methods/adapter/node_proof.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "check/smt/certify.hpp"
 

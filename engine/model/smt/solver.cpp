@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 #include "base/diagnostics.hpp"
 #include "model/smt/reader.hpp"
