@@ -12,11 +12,7 @@ Status BoundedRuns::find_failure(const std::vector<Term>& goals, std::size_t ins
   for (std::size_t added = unrolling_.size(); added <= instant; ++added) {
     solver_.add(unrolling_.extend());
     solver_.add(unrolling_.at(terms_.all(lemmas_), added));
-    for (const symbolic::SystemVariable& variable : system_.variables) {
-      copies_.push_back(unrolling_.at(variable.current, added));
-      if (!held_before && terms_.kind(variable.current) != symbolic::SortKind::Function)
-        solver_.mention(copies_.back());
-    }
+    if (!held_before) mention_path(solver_, terms_, system_, unrolling_, added);
   }
   std::vector<Term> query;
   for (std::size_t before = 0; held_before && before < instant; ++before)
@@ -40,16 +36,29 @@ std::vector<bool> BoundedRuns::failures() {
   return failed;
 }
 
-Path BoundedRuns::path() {
-  std::vector<Term> asked = copies_;
-  const auto has_value = [&](Term term) { return default_value(terms_, terms_.sort(term)) != symbolic::kNoTerm; };
-  for (Term& term : asked) term = has_value(term) ? term : symbolic::kTrue;
-  const std::vector<Term> values = solver_.values(asked);
-  Path path(unrolling_.size());
+void mention_path(Solver& solver, Terms& terms, const TransitionSystem& system, Unrolling& unrolling,
+                  std::size_t from) {
+  for (std::size_t instant = from; instant < unrolling.size(); ++instant) {
+    for (const symbolic::SystemVariable& variable : system.variables) {
+      if (terms.kind(variable.current) != symbolic::SortKind::Function)
+        solver.mention(unrolling.at(variable.current, instant));
+    }
+  }
+}
+
+Path read_path(Solver& solver, Terms& terms, const TransitionSystem& system, Unrolling& unrolling) {
+  std::vector<Term> variables;
+  for (const symbolic::SystemVariable& variable : system.variables) {
+    if (terms.kind(variable.current) != symbolic::SortKind::Function) variables.push_back(variable.current);
+  }
+  std::vector<Term> asked;
+  for (std::size_t instant = 0; instant < unrolling.size(); ++instant) {
+    for (const Term variable : variables) asked.push_back(unrolling.at(variable, instant));
+  }
+  const std::vector<Term> values = solver.values(asked);
+  Path path(unrolling.size());
   for (std::size_t at = 0; at < values.size(); ++at) {
-    const Term variable = system_.variables[at % system_.variables.size()].current;
-    if (has_value(variable) && values[at] != symbolic::kNoTerm)
-      path[at / system_.variables.size()][variable] = values[at];
+    if (values[at] != symbolic::kNoTerm) path[at / variables.size()][variables[at % variables.size()]] = values[at];
   }
   return path;
 }

@@ -5,6 +5,11 @@
 
 namespace piecewise::smt {
 
+/// Makes the solver ready to give the variables' values, from an instant on.
+void mention_path(Solver& solver, Terms& terms, const TransitionSystem& system, Unrolling& unrolling, std::size_t from);
+/// After Sat.
+Path read_path(Solver& solver, Terms& terms, const TransitionSystem& system, Unrolling& unrolling);
+
 /// An unrolling inside a solver: from the initial states for BMC, from anywhere for the step of an induction.
 class BoundedRuns {
  public:
@@ -20,7 +25,7 @@ class BoundedRuns {
   // After Sat.
   /// For each of the goals, whether it is one that failed. At least one is.
   std::vector<bool> failures();
-  Path path();
+  Path path() { return read_path(solver_, terms_, system_, unrolling_); }
 
   const std::string& reason() const { return solver_.reason(); }
 
@@ -30,8 +35,7 @@ class BoundedRuns {
   Solver solver_;
   Unrolling unrolling_;
   std::vector<Term> lemmas_;
-  std::vector<Term> flags_;   // For each goal, a Boolean that is true if it failed.
-  std::vector<Term> copies_;  // Of all variables, instant by instant.
+  std::vector<Term> flags_;  // For each goal, a Boolean that is true if it failed.
 };
 
 }  // namespace piecewise::smt

@@ -1,15 +1,20 @@
 #include "check/smt/guess.hpp"
 
+#include <algorithm>
+
 namespace piecewise::smt {
 namespace {
 
 std::vector<Term> simple_facts(Terms& terms, const TransitionSystem& system) {
   const StepFunctions steps(terms, system);
+  const std::vector<Term> started = symbolic::free_variables(terms, symbolic::conjunction(terms, system.init));
   std::vector<Term> facts;
   for (const symbolic::SystemVariable& variable : system.variables) {
     const auto found = steps.next.find(variable.current);
     if (found == steps.next.end() || terms.is_constant(found->second)) continue;
-    const Term value = found->second;
+    // A variable that starts anywhere obeys nothing at first, but what it becomes may.
+    const Term value =
+        std::binary_search(started.begin(), started.end(), variable.current) ? variable.current : found->second;
     const Sort sort = terms.sort(value);
     if (sort == symbolic::kBool) facts.insert(facts.end(), {value, terms.negation(value)});
     if (sort != symbolic::kInt && sort != symbolic::kReal) continue;

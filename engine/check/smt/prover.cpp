@@ -193,6 +193,7 @@ bool Prover::accept_proof(const std::vector<std::size_t>& goals, Term strengthen
   const Term claim = terms.both(terms.all(formulas(goals)), strengthening);
   if (!is_k_inductive(workspace_, with_lemmas(), claim, k)) return false;
   lemmas_.push_back(claim);
+  depth_of_lemmas_ = std::max(depth_of_lemmas_, k);
   windows_.assume(claim);
   for (const std::size_t goal : goals) close({.goal = goal, .kind = Finding::Kind::Proved, .how = how, .k = k});
   return true;

@@ -33,8 +33,9 @@ class Prover {
   bool is_finished() const { return findings_.empty() && open_goals(false).empty(); }
   std::string progress() const;
 
-  /// All that is proved so far. It is k-inductive for the greatest k of a finding.
+  /// All that is proved so far. It is k-inductive for k = `depth_of_lemmas()`.
   Term lemmas() const { return workspace_.terms.all(lemmas_); }
+  std::size_t depth_of_lemmas() const { return depth_of_lemmas_; }
 
  private:
   /// One procedure's share of the work.
@@ -59,6 +60,7 @@ class Prover {
   TransitionSystem system_;
   std::vector<bool> open_;
   std::vector<Term> lemmas_;
+  std::size_t depth_of_lemmas_ = 1;
   std::deque<Finding> findings_;
 
   BoundedRuns runs_;

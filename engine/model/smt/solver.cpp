@@ -13,7 +13,7 @@ namespace {
 /// Each transformation that is switched off would leave quantifiers in the invariant.
 constexpr const char* kHornOptions =
     "(set-option :fp.engine spacer)(set-option :fp.xform.slice false)(set-option :fp.xform.inline_linear false)"
-    "(set-option :fp.xform.inline_eager false)(set-logic HORN)\n";
+    "(set-option :fp.xform.inline_eager false)(set-option :unsat_core false)(set-logic HORN)\n";
 
 /// Z3 does not count parsing and the call itself.
 constexpr std::uint64_t kEffortPerCall = 500;
@@ -25,8 +25,11 @@ std::uint64_t resource_count(const Sexpr& reply) {
 }  // namespace
 
 Solver::Solver(Workspace& workspace, Logic logic)
-    : workspace_(workspace), logic_(logic), session_(workspace.backend.new_session()), writer_(workspace.terms) {
-  options_ = logic == Logic::Horn ? kHornOptions : "(set-option :produce-unsat-cores true)";
+    : workspace_(workspace),
+      logic_(logic),
+      session_(workspace.backend.new_session()),
+      writer_(workspace.terms, logic != Logic::Quantified) {
+  options_ = logic == Logic::Horn ? kHornOptions : "(set-option :unsat_core true)";
 }
 
 Solver::~Solver() {
@@ -92,9 +95,9 @@ Status Solver::check(std::span<const Term> extra, std::uint64_t effort) {
   // Definitions come before the scope, which would take them along when it ends.
   for (const Term formula : extra) mention(formula);
   // A scope also keeps Z3 from its default tactics, some of which start a timer thread.
-  if (logic_ == Logic::Any) pending_ += "(push 1)\n";
+  if (logic_ != Logic::Horn) pending_ += "(push 1)\n";
   for (const Term formula : extra) add(formula);
-  in_scope_ = logic_ == Logic::Any;
+  in_scope_ = logic_ != Logic::Horn;
   return run_check("(check-sat)", effort);
 }
 
@@ -119,9 +122,13 @@ Status Solver::check_assuming(const std::vector<Term>& assumptions, std::vector<
 Term Solver::read_value(const Sexpr& text, Sort sort) {
   Terms& terms = workspace_.terms;
   const symbolic::SortKind kind = terms.info(sort).kind;
-  if (kind == symbolic::SortKind::Enum || kind == symbolic::SortKind::Uninterpreted) {
-    // Z3 writes "S4!val!2" for an element, and our members are "S4_2".
-    const auto number = symbolic::Number::parse_digits(text.atom.substr(text.atom.find_last_of("_!") + 1), 10);
+  if (kind == symbolic::SortKind::Uninterpreted) {
+    const Term number = read_value(text, symbolic::kInt);
+    return number == symbolic::kNoTerm ? number : terms.constant(sort, terms.value(number));
+  }
+  if (kind == symbolic::SortKind::Enum) {
+    // The writer names a member "S4_2".
+    const auto number = symbolic::Number::parse_digits(text.atom.substr(text.atom.rfind('_') + 1), 10);
     return number ? terms.constant(sort, *number) : symbolic::kNoTerm;
   }
   try {

@@ -32,7 +32,11 @@ constexpr std::uint64_t kNoLimit = 0;
 /// One solver of Z3, over terms. It starts empty and shares nothing with another.
 class Solver {
  public:
-  enum class Logic { Any, Horn };
+  enum class Logic {
+    Any,
+    Quantified,  // Over declared sorts. It gives no values of those.
+    Horn,
+  };
 
   explicit Solver(Workspace& workspace, Logic logic = Logic::Any);
   ~Solver();

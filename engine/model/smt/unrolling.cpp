@@ -86,8 +86,7 @@ TransitionSystem cone_of_influence(Terms& terms, const TransitionSystem& system,
 
 Term default_value(Terms& terms, Sort sort) {
   const symbolic::SortInfo& info = terms.info(sort);
-  if (info.kind == symbolic::SortKind::Uninterpreted || info.kind == symbolic::SortKind::Function)
-    return symbolic::kNoTerm;
+  if (info.kind == symbolic::SortKind::Function) return symbolic::kNoTerm;
   if (info.kind != symbolic::SortKind::Array) return terms.constant(sort, 0);
   const Term element = default_value(terms, info.parts[1]);
   return element == symbolic::kNoTerm ? element : terms.convert(Op::ConstArray, element, sort);

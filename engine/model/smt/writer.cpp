@@ -84,6 +84,7 @@ std::string Writer::sort(Sort sort, std::string& script) {
   const symbolic::SortInfo& info = terms_.info(sort);
   if (sort <= symbolic::kReal) return sort == symbolic::kBool ? "Bool" : sort == symbolic::kInt ? "Int" : "Real";
   if (info.kind == SortKind::Bits) return fmt::format("(_ BitVec {})", info.width);
+  if (info.kind == SortKind::Uninterpreted && numbers_elements_) return "Int";
   if (info.kind == SortKind::Array) {
     const std::string index = this->sort(info.parts[0], script);
     return fmt::format("(Array {} {})", index, this->sort(info.parts[1], script));
@@ -101,7 +102,8 @@ std::string Writer::sort(Sort sort, std::string& script) {
 }
 
 std::string Writer::constant(Term term, std::string& script) {
-  if (terms_.kind(term) == SortKind::Uninterpreted) throw std::logic_error("an element has no name in SMT-LIB");
+  if (terms_.kind(term) == SortKind::Uninterpreted && !numbers_elements_)
+    throw std::logic_error("an element has no name in SMT-LIB");
   if (terms_.kind(term) == SortKind::Enum) return sort(terms_.sort(term), script) + "_" + terms_.value(term).text();
   return literal(terms_.info(terms_.sort(term)), terms_.value(term));
 }

@@ -48,7 +48,7 @@ TEST_CASE_FIXTURE(EvenCounter, "smt: the certifier refuses a wrong base or step"
 }
 
 TEST_CASE_FIXTURE(EvenCounter, "smt: Spacer's invariant is inductive and implies the property") {
-  const HornAnswer answer = find_invariant(workspace, system, never(-1), kNoLimit);
+  const HornAnswer answer = find_invariant(workspace, system, terms.less(terms.integer(-1), x), kNoLimit);
   REQUIRE(answer.status == Status::Sat);
   CHECK(is_k_inductive(workspace, system, terms.both(answer.invariant, never(-1)), 1));
   CHECK(find_invariant(workspace, system, never(6), kNoLimit).status == Status::Unsat);

@@ -33,6 +33,7 @@ Grammar operator_table() {
                    {"and", kAnd, Grouping::Chain},
                    {"+", kSum, Grouping::Chain},
                    {"-", kSum},
+                   {"|", kSum},
                    {"||", kBitOr},
                    {"&&", kBitAnd},
                    {"lsh", kShift},
