@@ -1,0 +1,41 @@
+#pragma once
+
+#include "api/language.hpp"
+#include "methods/slicing/slicing.hpp"
+
+namespace piecewise::rules {
+
+/// All that Cubicle and VMT share, which is everything between reading and printing.
+class RuleModel : public Model {
+ public:
+  explicit RuleModel(const Context& context) : context_(context), workspace_{terms_, context.host, context.budget} {}
+
+  void outline(Outline& outline) override;
+  void check(Report& report) override;
+  std::unique_ptr<Explorer> explorer() override;
+  std::string export_as(const std::string& format) override;
+
+ protected:
+  virtual const char* language() const = 0;
+  virtual const std::vector<Symbol>& symbols() const = 0;
+  /// With `may_solve` false, it must not need Z3.
+  virtual System compile(bool may_solve) = 0;
+  virtual std::string invariant_text(const std::vector<Term>& invariant) = 0;
+  virtual std::string system_text(const System& system, Term property) = 0;
+
+  const Context& context_;
+  Terms terms_;
+  smt::Workspace workspace_;
+
+ private:
+  slicing::Strategy strategy() const;
+  std::uint32_t processes() const;
+  std::vector<Term> answer_jointly_inductive(Report& report);
+  Answer answer_of(const Property& property, const slicing::Outcome& outcome, const JsonWriter& writer);
+  Json round_json(const slicing::Outcome& outcome, std::size_t index, Term property, const JsonWriter& writer);
+  void add_sets(Json& json, const slicing::Round& round) const;
+
+  System system_;
+};
+
+}  // namespace piecewise::rules

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "check/backward/cube.hpp"
+#include "model/rules/stepper.hpp"
+
+namespace piecewise::rules {
+
+/// The guesses of BRAB (Conchon, Goel, Krstić, Mebsout and Zaïdi, "Invariants for Finite Instances and Beyond"): a few
+/// literals of a cube that no reachable state of a small instance satisfies are probably unreachable in any.
+class Oracle {
+ public:
+  /// Explores the instance with two elements of each sort, without its numbers, up to a cap.
+  Oracle(Terms& terms, const System& system, Embeddings& embeddings, Budget& budget);
+
+  /// A larger cube than `cube` that seems unreachable and passes `is_allowed`, with as few literals as possible.
+  std::optional<Cube> guess(const Cube& cube, const std::function<bool(const Cube&)>& is_allowed);
+  void ban(const Cube& guess);
+
+ private:
+  using StateSet = std::vector<std::uint64_t>;
+
+  const StateSet& states_with(const Literal& literal);
+  bool seems_unreachable(const Cube& cube);
+
+  Terms& terms_;
+  Embeddings& embeddings_;
+  Budget& budget_;
+  System finite_;
+  Instance instance_;
+  Stepper stepper_;
+  std::vector<Values> states_;
+  std::map<Literal, StateSet> sets_;
+  std::set<Literals> banned_;
+};
+
+}  // namespace piecewise::rules

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "model/rules/formulas.hpp"
+#include "model/smt/solver.hpp"
+
+namespace piecewise::rules {
+
+/// The certifier of invariants, for every number of elements. It asks fresh solvers about the rules as they were read,
+/// and says yes only on their "unsat".
+///
+/// Cubicle's quantifiers range over the processes alone, so they are instantiated here with the witnesses of each
+/// query. Those of other systems go to Z3 as they are.
+class Induction {
+ public:
+  /// `invariant` is a list of closed formulas, which is assumed before each step.
+  Induction(smt::Workspace& workspace, const System& system, std::vector<Term> invariant);
+
+  bool holds_initially(Term formula);
+  bool implies(Term formula);
+  /// Whether all of `formulas` hold after the rule.
+  bool is_preserved(const Rule& rule, const std::vector<Term>& formulas);
+  bool is_preserved(const Rule& rule) { return is_preserved(rule, invariant_); }
+
+ private:
+  bool refutes(Term assumed, const std::vector<Term>& parameters, Term condition, const std::vector<Term>& goals);
+  bool is_unsatisfiable(Term assumed, const Sizes& used, Term query);
+
+  smt::Workspace& workspace_;
+  Terms& terms_;
+  const System& system_;
+  std::vector<Term> invariant_;
+  Term assumed_;
+  std::set<Term> named_;  // The variables of the invariant.
+  Witnesses witnesses_;
+  Lifter lift_;
+  std::map<std::pair<Term, Sizes>, smt::Solver> solvers_;
+  std::map<std::pair<Term, Term>, bool> answers_;
+};
+
+}  // namespace piecewise::rules

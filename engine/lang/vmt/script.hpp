@@ -1,0 +1,40 @@
+#pragma once
+
+#include <map>
+
+#include "base/diagnostics.hpp"
+#include "base/symbols.hpp"
+#include "base/syntax/lexer.hpp"
+#include "model/rules/system.hpp"
+
+namespace piecewise::vmt {
+
+using rules::Term;
+
+/// What the commands and annotations of a VMT-LIB file say.
+struct Script {
+  struct Relation {
+    std::string name;
+    Span span;
+    Term formula = rules::kTrue;
+  };
+
+  std::vector<rules::Variable> declared;  // Next variables too.
+  std::map<Term, Term> next;              // By the current variable.
+  std::set<Term> rigid;
+  std::vector<symbolic::Sort> sorts;
+  std::vector<Term> init;
+  std::vector<Term> axioms;
+  std::vector<Relation> trans;
+  std::vector<Relation> actions;
+  std::vector<rules::Property> properties;
+  std::vector<Symbol> symbols;
+};
+
+/// Stops at the first mistake, since what follows would use what that left undefined.
+Script read_script(const Sources& sources, rules::Terms& terms, Diagnostics& diagnostics);
+
+/// For the editor's highlighting.
+const Lexicon& lexicon();
+
+}  // namespace piecewise::vmt

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <map>
+
+#include "base/figure.hpp"
+#include "check/rules/decide.hpp"
+
+// Redondi, Cimatti and Griggio, "Towards Verification Modulo Theories of asynchronous systems via abstraction
+// refinement", section III. J is the set of components that are model-checked, and V the variables that they keep.
+namespace piecewise::slicing {
+
+using rules::System;
+using rules::Term;
+
+enum class Strategy {
+  Slicing,
+  Whole,
+  Adaptive,  // Slices until the slice is most of the system.
+};
+
+struct Round {
+  std::string sentence;
+  std::set<std::size_t> components;  // J and V after it.
+  std::set<Term> variables;
+  std::string reason;           // Why it added what it did.
+  std::optional<System> slice;  // The one that it checked,
+  std::vector<Term> invariant;  // and what it found there.
+};
+
+struct Outcome {
+  enum class Verdict { Unknown, Holds, Violated };
+  Verdict verdict = Verdict::Unknown;
+  std::string reason;
+  std::optional<Trace> trace;
+  bool is_shortest = false;
+  std::vector<Term> invariant;
+  std::size_t k = 1;  // The invariant is k-inductive.
+  bool is_sliced = true;
+  std::size_t cubes = 0;
+  std::vector<Round> rounds;
+};
+
+/// Decides one property, for every number of elements. `outcome` keeps the rounds so far if the budget runs out.
+void verify(smt::Workspace& workspace, const System& system, Term property, Strategy strategy, Outcome& outcome);
+
+/// Replaces the trace of a violation by a shortest one, if a bounded search can find that.
+void shorten(smt::Workspace& workspace, const System& system, Term property, Outcome& outcome);
+
+/// The places of the greatest set of properties that is inductive together.
+std::vector<std::size_t> jointly_inductive(smt::Workspace& workspace, const System& system);
+
+}  // namespace piecewise::slicing

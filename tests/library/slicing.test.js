@@ -1,0 +1,80 @@
+import { afterAll, expect, test } from "vitest";
+import { createEngine } from "../../dist/lib/node.js";
+import { caches, sharedPrinter } from "../../examples/slicing/protocols.js";
+import { randomSystem, search, systemText } from "./random-cubicle.js";
+import { example } from "./support.js";
+
+const engine = createEngine();
+afterAll(() => engine.close());
+
+const first = async (text, options) => (await engine.check(text, options)).results[0];
+const texts = (round) => round.figures.filter((figure) => figure.text).map((figure) => figure.text);
+const SEEDS = Number(process.env.PIECEWISE_SEEDS ?? 120);
+
+test("on random systems the methods agree with each other, and with a search of up to four processes", async () => {
+  const seen = { holds: 0, violated: 0, unknown: 0 };
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const system = randomSystem(seed);
+    const text = systemText(system);
+    const searches = [2, 3, 4].map((size) => search(system, size));
+    const shortest = Math.min(...searches.map(({ steps }) => steps));
+    const sliced = await first(text, { method: "slicing" });
+    const whole = await first(text, { method: "auto" });
+    expect(whole.method).toBe("monolithic");
+    expect(sliced.verdict, text).toBe(whole.verdict);
+    if (shortest < Infinity) expect(whole.verdict, text).toBe("violated");
+    if (whole.verdict === "violated" && whole.trace.lanes.length <= 4)
+      expect(whole.trace.states.length - 1, text).toBeGreaterThanOrEqual(shortest);
+    if (whole.evidence.shortest) expect(whole.trace.states.length - 1, text).toBeLessThanOrEqual(shortest);
+    if (searches[1].states)
+      expect((await engine.states(text, { processes: 3 }, { offset: 0, count: 1 })).total, text).toBe(
+        searches[1].states,
+      );
+    seen[whole.verdict]++;
+  }
+  expect(Math.min(seen.holds, seen.violated)).toBeGreaterThan(SEEDS / 5);
+  expect(seen.unknown).toBeLessThan(SEEDS / 20);
+});
+
+test("the interlocking is proved with two components, after refinements", async () => {
+  const { results } = await engine.check(example("slicing/interlocking.cub"), { method: "slicing" });
+  expect(results[0].evidence).toMatchObject({
+    components: ["Routes", "Signals"],
+    variables: ["Route", "Signal", "JunctionLocked"],
+  });
+  expect(results[0].evidence.rounds[0]).toMatchObject({ components: ["Signals"], variables: ["Signal"] });
+  expect(results[1].trace.states.at(-1).values.BarrierDown).toBe("False");
+});
+
+test("added components stay out of the slice", async () => {
+  expect((await first(sharedPrinter(60))).evidence).toMatchObject({
+    components: ["Users", "Tokens"],
+    variables: ["Job", "Token", "Spare"],
+  });
+  expect((await first(caches(60))).evidence.variables).toEqual(["Line", "Owned"]);
+});
+
+test.each(["interlocking.cub", "printer.cub", "tank.vmt"])(
+  "the last slice and invariant of %s are source text",
+  async (name) => {
+    const text = example(`slicing/${name}`);
+    const { evidence } = await first(text, { method: "slicing" });
+    expect((await first(texts(evidence.rounds.at(-1))[0], { filename: name })).verdict).toBe("holds");
+    const claims = name.endsWith(".vmt") ? evidence.invariant : evidence.invariant.replaceAll("invariant", "unsafe");
+    const added = (await engine.check(text + claims, { filename: name })).results.slice(
+      -claims.trim().split("\n").length,
+    );
+    expect(new Set(added.map((result) => result.verdict))).toEqual(new Set(["holds"]));
+  },
+);
+
+test("the simulator steps an instance of the chosen size", async () => {
+  const text = example("slicing/caches.cub");
+  const start = await engine.moves(text, { processes: 3 });
+  expect(start.lanes).toEqual(["#1", "#2", "#3"]);
+  const next = await engine.moves(text, { processes: 3 }, { state: start.steps[0].values });
+  expect(next.steps.find((step) => step.action === "write(#3)").values).toMatchObject({
+    "Line[#3]": "Modified",
+    Owned: "True",
+  });
+});
