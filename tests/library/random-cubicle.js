@@ -109,7 +109,8 @@ export function search({ rules, unsafe }, size) {
   const processes = [...Array(size).keys()];
   const start = { Pc: processes.map(() => "A"), Flag: processes.map(() => "False"), Lock: "False", Mode: "A" };
   let layer = [...processes, -1].map((Turn) => ({ ...start, Turn }));
-  const seen = new Set(layer.map((state) => JSON.stringify(state)));
+  const key = (state) => Object.values(state).join();
+  const seen = new Set(layer.map(key));
   for (let steps = 0; layer.length > 0; steps++) {
     const isBad = (state) =>
       assignments(["x", "y"], processes).some((given) => unsafe.every((atom) => holds(atom, state, given)));
@@ -120,7 +121,7 @@ export function search({ rules, unsafe }, size) {
           assignments(rule.parameters, processes).flatMap((given) => fire(rule, state, given, processes)),
         ),
       )
-      .filter((state) => seen.size < seen.add(JSON.stringify(state)).size);
+      .filter((state) => seen.size < seen.add(key(state)).size);
   }
   return { steps: Infinity, states: seen.size };
 }

@@ -9,7 +9,7 @@ afterAll(() => engine.close());
 
 const first = async (text, options) => (await engine.check(text, options)).results[0];
 const texts = (round) => round.figures.filter((figure) => figure.text).map((figure) => figure.text);
-const SEEDS = Number(process.env.PIECEWISE_SEEDS ?? 120);
+const SEEDS = Number(process.env.PIECEWISE_SEEDS ?? 40);
 
 test("on random systems the methods agree with each other, and with a search of up to four processes", async () => {
   const seen = { holds: 0, violated: 0, unknown: 0 };

@@ -12,12 +12,15 @@ namespace {
 constexpr std::size_t kNoNode = SIZE_MAX;
 /// Most searches end sooner than an oracle is built.
 constexpr std::size_t kCubesBeforeGuessing = 25;
+/// After so many, the system seems to do with three processes what it cannot do with two.
+constexpr std::size_t kBadGuessesOfSmallOracle = 6;
 
 class BackwardSearch {
  public:
   BackwardSearch(smt::Workspace& workspace, const System& system, Term property, const BackwardLimits& limits)
       : workspace_(workspace),
         system_(system),
+        property_(property),
         limits_(limits),
         start_(work_done(workspace)),
         embeddings_(workspace.terms, system),
@@ -90,12 +93,9 @@ class BackwardSearch {
     if (preimages_.may_be_initial(node.found.cube)) {
       if (node.guess == kNoNode) return sketch(index);
       oracle_->ban(nodes_[node.guess].found.cube);
-      return restart();
+      return ++bad_guesses_ == kBadGuessesOfSmallOracle ? consult_oracle(3) : restart();
     }
-    if (!oracle_ && !limits_.shorter_than && visited_.size() == kCubesBeforeGuessing) {
-      oracle_.emplace(workspace_.terms, system_, embeddings_, workspace_.budget);
-      return restart();
-    }
+    if (!oracle_ && !limits_.shorter_than && visited_.size() == kCubesBeforeGuessing) return consult_oracle(2);
     const auto is_allowed = [&](const Cube& guess) { return !preimages_.may_be_initial(guess); };
     if (std::optional<Cube> guess = oracle_ ? oracle_->guess(node.found.cube, is_allowed) : std::nullopt)
       node = {.found = {std::move(*guess)}, .guess = index};
@@ -105,6 +105,12 @@ class BackwardSearch {
     if (limits_.shorter_than && node.depth + 1 >= *limits_.shorter_than) return;
     for (Found& found : preimages_.predecessors(node.found.cube))
       enqueue({std::move(found), index, node.depth + 1, node.guess});
+  }
+
+  void consult_oracle(std::uint32_t size) {
+    oracle_.emplace(workspace_.terms, system_, property_, size, embeddings_, workspace_.budget);
+    if (oracle_->violation) result_.sketch = {*oracle_->violation, oracle_->sizes, oracle_->sizes};
+    restart();
   }
 
   void sketch(std::size_t index) {
@@ -137,12 +143,14 @@ class BackwardSearch {
 
   smt::Workspace& workspace_;
   const System& system_;
+  Term property_;
   const BackwardLimits& limits_;
   std::uint64_t start_;
   Embeddings embeddings_;
   Preimages preimages_;
   std::vector<Found> bad_;
   std::optional<Oracle> oracle_;
+  std::size_t bad_guesses_ = 0;
   std::optional<Coverage> coverage_;
   std::deque<Node> nodes_;
   std::multimap<std::pair<std::size_t, std::size_t>, std::size_t> queue_;

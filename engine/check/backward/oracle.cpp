@@ -8,8 +8,7 @@
 namespace piecewise::rules {
 namespace {
 
-constexpr std::uint32_t kOracleSize = 2;
-constexpr std::size_t kMostOracleStates = 60'000;
+constexpr std::size_t kMostOracleStates = 100'000;
 constexpr std::size_t kMostOracleValues = 3'000'000;
 constexpr std::size_t kMostGuessLiterals = 4;
 
@@ -30,14 +29,21 @@ Literals sorted(Literals literals) {
 
 }  // namespace
 
-Oracle::Oracle(Terms& terms, const System& system, Embeddings& embeddings, Budget& budget)
-    : terms_(terms),
+Oracle::Oracle(Terms& terms, const System& system, Term property, std::uint32_t size, Embeddings& embeddings,
+               Budget& budget)
+    : sizes(system.sizes(size)),
+      terms_(terms),
       embeddings_(embeddings),
       budget_(budget),
       finite_(without_numbers(terms, system)),
-      instance_(terms, finite_, finite_.sizes(kOracleSize), budget),
-      stepper_(instance_, budget),
-      states_(explore(stepper_, std::min(kMostOracleStates, kMostOracleValues / (instance_.cells.size() + 1))).states) {
+      instance_(terms, finite_, sizes, budget),
+      stepper_(instance_, budget) {
+  const Term goal = finite_.variables.size() == system.variables.size() ? instance_.ground(property) : kTrue;
+  const auto is_bad = [&](const Values& state) { return stepper_.value(goal, state) == 0; };
+  Reachable reachable =
+      explore(stepper_, std::min(kMostOracleStates, kMostOracleValues / (instance_.cells.size() + 1)), is_bad);
+  if (!reachable.states.empty() && is_bad(reachable.states.back())) violation = rules_to_last(finite_, reachable);
+  states_ = std::move(reachable.states);
 }
 
 const Oracle::StateSet& Oracle::states_with(const Literal& literal) {
@@ -54,7 +60,7 @@ const Oracle::StateSet& Oracle::states_with(const Literal& literal) {
 }
 
 bool Oracle::seems_unreachable(const Cube& cube) {
-  std::deque<symbolic::Substitution>& embeddings = embeddings_.all(cube.sizes, finite_.sizes(kOracleSize));
+  std::deque<symbolic::Substitution>& embeddings = embeddings_.all(cube.sizes, sizes);
   for (symbolic::Substitution& embedding : embeddings) {
     budget_.tick(10);
     std::vector<const StateSet*> sets;
@@ -73,8 +79,7 @@ std::optional<Cube> Oracle::guess(const Cube& cube, const std::function<bool(con
   std::erase_if(usable, [&](const Literal& literal) { return is_arithmetic(terms_, literal.key); });
   // If all of them together are reachable, so is each part.
   if (const Cube whole = embeddings_.compact({cube.sizes, usable});
-      usable.empty() ||
-      (!embeddings_.all(whole.sizes, finite_.sizes(kOracleSize)).empty() && !seems_unreachable(whole)))
+      usable.empty() || (!embeddings_.all(whole.sizes, sizes).empty() && !seems_unreachable(whole)))
     return std::nullopt;
   std::optional<Cube> found;
   Cube part{cube.sizes};

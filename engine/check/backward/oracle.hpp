@@ -9,8 +9,12 @@ namespace piecewise::rules {
 /// literals of a cube that no reachable state of a small instance satisfies are probably unreachable in any.
 class Oracle {
  public:
-  /// Explores the instance with two elements of each sort, without its numbers, up to a cap.
-  Oracle(Terms& terms, const System& system, Embeddings& embeddings, Budget& budget);
+  /// Explores the instance with `size` elements of each sort, without its numbers, up to a cap.
+  Oracle(Terms& terms, const System& system, Term property, std::uint32_t size, Embeddings& embeddings, Budget& budget);
+
+  const Sizes sizes;
+  /// The rules of a run of the system that violates the property, if the exploration met one.
+  std::optional<std::vector<std::size_t>> violation;
 
   /// A larger cube than `cube` that seems unreachable and passes `is_allowed`, with as few literals as possible.
   std::optional<Cube> guess(const Cube& cube, const std::function<bool(const Cube&)>& is_allowed);

@@ -25,15 +25,17 @@ class Unrolled {
     exact_ = instance_.transition_system(moves_);
   }
 
-  Replay run(Term property, const std::set<Term>& hidden) {
+  Replay run(Term property, const std::set<Term>& hidden, bool uses_guide) {
     const Term goal = instance_.ground(property);
     const symbolic::TransitionSystem flagged = with_flags(hidden);
+    const std::optional<std::vector<Move>> guide = uses_guide ? find_guide(goal) : std::nullopt;
+    if (uses_guide && !guide) return {};
     smt::Solver solver(workspace_);
     smt::Unrolling unrolling(terms_, flagged, smt::Unrolling::Start::Initial);
     solver.add(unrolling.extend());
     for (std::size_t step = 0; step < sketch_.rules.size(); ++step) {
       solver.add(unrolling.extend());
-      solver.add(unrolling.at(takes(sketch_.rules[step]), step));
+      solver.add(unrolling.at(takes(sketch_.rules[step], guide ? &(*guide)[step] : nullptr), step));
     }
     solver.add(terms_.negation(unrolling.at(goal, sketch_.rules.size())));
     smt::mention_path(solver, terms_, exact_, unrolling, 0);
@@ -47,10 +49,15 @@ class Unrolled {
   }
 
  private:
-  Term takes(std::size_t rule) {
+  std::optional<std::vector<Move>> find_guide(Term goal) {
+    Stepper stepper(instance_, workspace_.budget);
+    return follow(stepper, sketch_.rules, goal);
+  }
+
+  Term takes(std::size_t rule, const Move* exactly) {
     std::vector<Term> cases;
     for (std::size_t at = 0; at < moves_.size(); ++at) {
-      if (moves_[at].rule == rule)
+      if (moves_[at].rule == rule && (!exactly || exactly->arguments == moves_[at].arguments))
         cases.push_back(terms_.equal(instance_.selector, terms_.integer(static_cast<std::int64_t>(at))));
     }
     return terms_.any(cases);
@@ -108,11 +115,7 @@ std::optional<std::vector<std::size_t>> search_states(Instance& instance, Term g
   const Reachable reachable = explore(stepper, most, is_bad);
   is_exact = instance.system.has_outsiders ? !stepper.is_partial : reachable.is_complete;
   if (reachable.states.empty() || !is_bad(reachable.states.back())) return std::nullopt;
-  std::vector<std::size_t> rules;
-  for (std::size_t at = reachable.states.size() - 1; reachable.origins[at].first != at;
-       at = reachable.origins[at].first)
-    rules.insert(rules.begin(), instance.system.rules[reachable.origins[at].second].origin);
-  return rules;
+  return rules_to_last(instance.system, reachable);
 }
 
 std::optional<std::vector<std::size_t>> search_unrolled(smt::Workspace& workspace, Instance& instance, Term goal,
@@ -143,7 +146,11 @@ Replay replay(smt::Workspace& workspace, const System& system, Term property, co
   std::erase_if(hidden, [&](Term variable) { return visible.contains(variable); });
   // More elements can help a rule that needs partners, and can block one with a universal guard.
   for (Sizes sizes = sketch.least;;) {
-    Replay found = Unrolled(workspace, system, sketch, sizes).run(property, hidden);
+    // In a long run Z3 is slow to find out which process takes each step, so stepping through it is tried first.
+    constexpr std::size_t kLongRun = 10;
+    Unrolled unrolled(workspace, system, sketch, sizes);
+    Replay found = sketch.rules.size() >= kLongRun && !sizes.empty() ? unrolled.run(property, {}, true) : Replay{};
+    if (!found.trace) found = unrolled.run(property, hidden, false);
     if (found.trace || sizes == sketch.most) return found;
     for (std::size_t at = 0; at < sizes.size(); ++at) sizes[at] = std::min(sizes[at] + 1, sketch.most[at]);
   }

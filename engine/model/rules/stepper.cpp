@@ -168,7 +168,7 @@ void Stepper::successors(const Values& state, const Visit& visit) {
       next = state;
       for (const auto& [cell, value] : move.updates) next[places_[cell]] = evaluate(value);
       const bool is_state = std::all_of(next.begin(), next.end(), [](double each) { return std::isfinite(each); }) &&
-                            value(instance_.always, next) == 1;
+                            (instance_.always == kTrue || value(instance_.always, next) == 1);
       const bool wants_more = !is_state || visit(next, &move);
       load(state);
       return wants_more;
@@ -200,6 +200,40 @@ Reachable explore(Stepper& stepper, std::size_t most, const std::function<bool(c
   for (; goes_on && from < found.states.size(); ++from) stepper.successors(Values(found.states[from]), add);
   found.is_complete = goes_on && has_all_initial && !stepper.is_partial;
   return found;
+}
+
+std::vector<std::size_t> rules_to_last(const System& system, const Reachable& reachable) {
+  std::vector<std::size_t> rules;
+  for (std::size_t at = reachable.states.size() - 1; reachable.origins[at].first != at;
+       at = reachable.origins[at].first)
+    rules.insert(rules.begin(), system.rules[reachable.origins[at].second].origin);
+  return rules;
+}
+
+std::optional<std::vector<Move>> follow(Stepper& stepper, const std::vector<std::size_t>& rules, Term property) {
+  constexpr std::size_t kWidestLayer = 2000;
+  std::map<Values, std::vector<const Move*>> layer;
+  stepper.initial([&](const Values& state, const Move* /*move*/) {
+    layer[state];
+    return layer.size() < kWidestLayer / 10;
+  });
+  for (const std::size_t rule : rules) {
+    std::map<Values, std::vector<const Move*>> next;
+    for (const auto& entry : layer) {
+      stepper.successors(entry.first, [&](const Values& state, const Move* move) {
+        if (move->rule == rule && next.emplace(state, entry.second).second) next[state].push_back(move);
+        return next.size() < kWidestLayer;
+      });
+    }
+    layer = std::move(next);
+  }
+  for (const auto& [state, taken] : layer) {
+    if (stepper.value(property, state) != 0) continue;
+    std::vector<Move> moves;
+    for (const Move* move : taken) moves.push_back(*move);
+    return moves;
+  }
+  return std::nullopt;
 }
 
 }  // namespace piecewise::rules

@@ -53,4 +53,10 @@ struct Reachable {
 /// Stops at `most` states, or after one for which `is_goal` holds.
 Reachable explore(Stepper& stepper, std::size_t most, const std::function<bool(const Values&)>& is_goal = {});
 
+/// The origins of the rules that lead to the last state found.
+std::vector<std::size_t> rules_to_last(const System& system, const Reachable& reachable);
+
+/// Moves of the given rules that lead from an initial state to one where `property` is false. It may miss them.
+std::optional<std::vector<Move>> follow(Stepper& stepper, const std::vector<std::size_t>& rules, Term property);
+
 }  // namespace piecewise::rules

@@ -16,7 +16,7 @@ constexpr const char* kHornOptions =
     "(set-option :fp.xform.inline_eager false)(set-option :unsat_core false)(set-logic HORN)\n";
 
 /// Z3 does not count parsing and the call itself.
-constexpr std::uint64_t kEffortPerCall = 500;
+constexpr std::uint64_t kEffortPerCall = 2000;
 
 std::uint64_t resource_count(const Sexpr& reply) {
   return std::stoull(reply[1].atom);
