@@ -7,6 +7,7 @@ namespace piecewise::smv {
 namespace {
 
 constexpr std::size_t kMostListedComponents = 50;
+constexpr std::size_t kEvidenceKeys = 8;  // Reserved, since an object that grows copies all that it holds.
 
 finite::Provers provers_for(const std::string& method) {
   return {.sat = method != "bdd", .bdd = method == "auto" || method == "bdd"};
@@ -65,7 +66,9 @@ Answer Invariants::certified(std::size_t index, const finite::Slice& slice, cons
   Answer answer = Answer::holds();
   answer.certified = !proof.is_unwritten;
   const std::string text = invariant_text(proof);
-  answer.evidence = {{"prover", decision.prover}, {"k", proof.k}};
+  answer.evidence.get_ref<Json::object_t&>().reserve(kEvidenceKeys);
+  answer.evidence["prover"] = decision.prover;
+  answer.evidence["k"] = proof.k;
   if (!text.empty()) answer.evidence["invariant"] = text;
   answer.evidence["figures"] = report_.writer().figures({proof_figure(decision, text)});
   answer.statistics.emplace_back("lemmas", proof.lemmas.size());

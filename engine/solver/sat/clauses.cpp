@@ -45,8 +45,11 @@ Solver::ClauseRef Solver::store(std::span<const Lit> literals, std::uint32_t glu
 void Solver::watch(ClauseRef clause) {
   const std::span<Lit> literals = literals_of(clause);
   const std::uint32_t binary = literals.size() == 2 ? 1 : 0;
-  watches_[literals[0].code].push_back({literals[1], clause, binary});
-  watches_[literals[1].code].push_back({literals[0], clause, binary});
+  for (const int side : {0, 1}) {
+    std::vector<Watch>& list = watches_[literals[side].code];
+    if (list.capacity() == 0) list.reserve(4);
+    list.push_back({literals[1 - side], clause, binary});
+  }
 }
 
 void Solver::remove_temporary_clauses() {

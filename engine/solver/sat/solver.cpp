@@ -27,6 +27,9 @@ Solver::Solver(Budget& budget) : budget_(budget) {
   new_literal();
 }
 
+Solver::Solver(const Solver& other) = default;
+Solver::~Solver() = default;
+
 Lit Solver::new_literal() {
   for (int sign = 0; sign < 2; ++sign) {
     value_.push_back(0);

@@ -30,6 +30,10 @@ struct Query {
 class Solver {
  public:
   explicit Solver(Budget& budget);
+  // Not inline, or the linker may take them from a unit that is optimised for size.
+  Solver(const Solver& other);
+  ~Solver();
+  Solver& operator=(const Solver&) = delete;
 
   Lit new_literal();
   /// Counts from 0, and includes one of the solver's own.
