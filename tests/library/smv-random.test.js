@@ -80,3 +80,17 @@ test("CTL and LTL agree with a naive explicit checker", { timeout: 600_000 }, as
   }
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(ROUNDS);
 });
+
+test("the state table has the reachable states, and marks the dead ends", async () => {
+  for (let seed = 0; seed < ROUNDS / 3; seed++) {
+    const model = randomModel(seeded(seed), 2, 4);
+    const { nodes, states } = explore(model);
+    const moving = new Set(nodes.filter(({ next }) => next.length > 0).map(({ state }) => state));
+    const { rows } = await engine.states(model.text, { language: "smv" }, { offset: 0, count: 100 });
+    expect(rows, model.text).toHaveLength(states);
+    expect(
+      rows.filter(({ mark }) => mark === "deadlock"),
+      model.text,
+    ).toHaveLength(states - moving.size);
+  }
+});

@@ -69,8 +69,8 @@ test.each([
   ],
   [
     "bounded operators",
-    "VAR x : 0..3; ASSIGN init(x) := 0; next(x) := (x + 1) mod 4; SPEC ABF 1..2 (x = 2) SPEC EBG 0..3 x < 3 SPEC A [ x > 0 BU 1..3 x = 3 ] LTLSPEC G [1, 3] x > 0 LTLSPEC G (x = 3 -> O [2, 2] x = 0)",
-    "holds violated holds holds violated",
+    "VAR x : 0..3; ASSIGN init(x) := 0; next(x) := (x + 1) mod 4; SPEC ABF 1..2 (x = 2) SPEC EBG 0..3 x < 3 SPEC A [ x < 3 BU 1..3 x = 3 ] SPEC E [ x > 0 BU 1..3 x = 3 ] LTLSPEC G [1, 3] x > 0 LTLSPEC G (x = 3 -> O [2, 2] x = 0)",
+    "holds violated holds violated holds violated",
   ],
   ["PSL is named, not skipped", "VAR x : boolean; PSLSPEC always {x; x[*]} |=> x; INVARSPEC x", "unknown violated"],
   [

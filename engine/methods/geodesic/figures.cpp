@@ -27,7 +27,7 @@ std::string outcome_text(const Attempt& attempt, bool is_whole) {
   if (is_whole) return fmt::format("That is the whole system, and it breaks the property {}.", when);
   const bool is_real = attempt.outcome == Attempt::Outcome::Violated;
   return fmt::format("With the others free it breaks the property {}, {}.", when,
-                     is_real ? "and so does the whole system" : "but the whole system does not, so M1 must grow");
+                     is_real ? "and so does the whole system" : "but the whole system cannot do that, so M1 must grow");
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include <algorithm>
+#include <set>
 
 #include "model/finite/display.hpp"
 #include "model/finite/timeline.hpp"
@@ -17,20 +17,19 @@ class FiniteExplorer : public Explorer {
     Timeline timeline(*model_, budget);
     timeline.require(model_->system.init, 0);
     timeline.require(model_->system.invar, 0);
-    return list(timeline, state_code(timeline, 0), {}, 0);
+    return describe_all(list(timeline, state_code(timeline, 0), {}, 0), budget);
   }
 
   Successors successors(const Names& values, const InputValues& /*inputs*/, Budget& budget) override {
     const Valuation state = layout_.read(values);
     prepare_steps(budget);
-    Successors found = list(*steps_, next_code_, assume(state), 1);
-    spent_ += found.steps.size() + 1;
-    return found;
+    return describe_all(list(*steps_, next_code_, assume(state), 1), budget);
   }
 
   State describe(const Names& values) override { return layout_.state(layout_.read(values), false); }
 
  private:
+  using Found = std::set<std::pair<Valuation, std::string>>;  // States, with the steps that lead to them.
   static constexpr std::size_t kMostSuccessors = 1024;
   static constexpr std::size_t kAnswersPerSolver = 500;  // Each leaves a dead clause behind.
 
@@ -52,6 +51,9 @@ class FiniteExplorer : public Explorer {
     steps->require(model_->system.invar, 1);
     current_code_ = state_code(*steps, 0);
     next_code_ = state_code(*steps, 1);
+    if (model_->scheduler) {  // Each process gets a step of its own, also where two lead to one state.
+      for (const sat::Lit bit : steps->code(*model_->scheduler, 0)) next_code_.push_back(bit);
+    }
     steps_ = std::move(steps);
     budget_ = &budget;
     spent_ = 0;
@@ -79,12 +81,11 @@ class FiniteExplorer : public Explorer {
     return join(parts, ", ");
   }
 
-  Successors list(Timeline& timeline, const std::vector<sat::Lit>& code, std::vector<sat::Lit> given,
-                  std::size_t step) {
+  Found list(Timeline& timeline, const std::vector<sat::Lit>& code, std::vector<sat::Lit> given, std::size_t step) {
     sat::Solver& solver = timeline.solver();
     const sat::Lit listing = solver.new_literal();
     given.push_back(listing);
-    std::map<Valuation, std::string> found;
+    Found found;
     while (found.size() <= kMostSuccessors && solver.solve(given)) {
       Valuation state(model_->variable_count());
       for (std::uint32_t index = 0; index < state.size(); ++index) {
@@ -96,13 +97,23 @@ class FiniteExplorer : public Explorer {
       solver.add_clause(another);
     }
     solver.add_clause({~listing});
+    spent_ += found.size() + 1;
+    return found;
+  }
+
+  Successors describe_all(const Found& found, Budget& budget) {
     Successors successors{.partial = found.size() > kMostSuccessors};
-    for (const auto& [state, label] : found) successors.steps.push_back({layout_.state(state, false), label});
+    if (can_block_) prepare_steps(budget);
+    for (const auto& [state, label] : found) {
+      successors.steps.push_back({layout_.state(state, false), label});
+      if (can_block_ && !steps_->solver().solve(assume(state))) successors.steps.back().state.mark = "deadlock";
+    }
     return successors;
   }
 
   std::shared_ptr<Model> model_;
   Layout layout_;
+  bool can_block_ = !model_->never_blocks();
   std::unique_ptr<Timeline> steps_;
   const Budget* budget_ = nullptr;
   std::size_t spent_ = 0;

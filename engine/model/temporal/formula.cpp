@@ -60,8 +60,8 @@ Part Formula::all_until(Part left, Part right) {
 Part Formula::bounded_until(Kind step, bool by_dual, Part left, Part right, std::uint32_t from, std::uint32_t to) {
   Part result = right;
   for (std::uint32_t at = to; at-- > 0;) {
-    result = by_dual ? dual(step, result) : make(step, result);
-    if (at >= from) result = either(right, both(left, result));
+    result = both(left, by_dual ? dual(step, result) : make(step, result));
+    if (at >= from) result = either(right, result);
   }
   return result;
 }

@@ -61,7 +61,7 @@ class Formula {
   Part always(Kind until, Part operand) { return negation(sometime(until, negation(operand))); }
   Part weak_until(Part left, Part right);
   Part all_until(Part left, Part right);
-  /// `left` until `right`, which comes after `from` to `to` steps of `step`; `left` is asked only from `from` on.
+  /// `left` until `right`, which comes after `from` to `to` steps of `step`, or of its dual.
   Part bounded_until(Kind step, bool by_dual, Part left, Part right, std::uint32_t from, std::uint32_t to);
 
   /// Does nothing if a part has this text already.

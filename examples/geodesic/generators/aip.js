@@ -3,8 +3,10 @@ import { upTo, withMain } from "./family.js";
 const PALLET = "{none, a_raw, a_half, a_done, b_raw, b_half, b_done}";
 
 const MODULES = `
--- The AIP plant. Pallets ride a central loop, from which two transport units divert them over external loops to two
--- assembly stations. Material a must visit station 1 and then 2, and material b must go the opposite way.
+-- The AIP plant. Pallets ride a central loop, from which two transport
+-- units divert them over external loops to two assembly stations.
+-- Material a must visit station 1 and then 2, and material b must go the
+-- opposite way.
 
 MODULE io_station(supplied, loop)
 VAR waiting : {none, a_raw, b_raw};

@@ -1,8 +1,9 @@
 import { upTo, withMain } from "./family.js";
 
 const MODULES = `
--- A synchronous bus arbiter. The first node that asks gets the bus, unless a node has waited for a whole turn of the
--- token round the ring: that one overrides the others.
+-- A synchronous bus arbiter. The first node that asks gets the bus,
+-- unless a node has waited for a whole turn of the token round the ring:
+-- that one overrides the others.
 
 MODULE client
 VAR request : boolean;

@@ -1,8 +1,9 @@
 import { upTo, withMain } from "./family.js";
 
 const MODULES = `
--- A flexible manufacturing line. In each cell a robot moves parts from a conveyor to a lathe, and on to a painter,
--- which feeds the next cell. Each device has a buffer for one part; a count of 2 is an overflow.
+-- A flexible manufacturing line. In each cell a robot moves parts from a
+-- conveyor to a lathe, and on to a painter, which feeds the next cell.
+-- Each device has a buffer for one part; a count of 2 is an overflow.
 
 MODULE conveyor(offered, taken)
 VAR
@@ -15,7 +16,8 @@ ASSIGN
   init(buffer) := 0;
   next(buffer) := max(0, min(2, buffer + toint(moving & !next(moving)) - toint(taken)));
 
--- Its buffer works both ways: raw parts go in, and turned ones come back.
+-- Its buffer works both ways: raw parts go in, and turned ones come
+-- back.
 MODULE lathe(put, taken)
 VAR
   phase : {waiting, turning, finished};

@@ -1,8 +1,9 @@
 import { upTo, withMain } from "./family.js";
 
 const NODE_MODULES = `
--- The MSI protocol for one line of memory. Each node has a processor, a cache and a port to the bus, on which one node
--- at a time may send a command while the other caches snoop.
+-- The MSI protocol for one line of memory. Each node has a processor, a
+-- cache and a port to the bus, on which one node at a time may send a
+-- command while the other caches snoop.
 
 MODULE processor(store)
 VAR

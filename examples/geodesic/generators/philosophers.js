@@ -1,14 +1,15 @@
 import { upTo, withMain } from "./family.js";
 
 /**
- * Dining philosophers: 2n components and n properties. The bug lets the first diner eat with one fork.
+ * Dining philosophers: 2n components and n properties. The bug lets the first diner eat with one fork, which shows from n = 3 on.
  * @param {number} size
  * @param {boolean} [bug]
  * @returns {import("./family.js").Generated}
  */
 export function philosophers(size, bug = false) {
   const modules = `
--- ${size} philosophers round a table, with a fork between each two. Neighbours must never eat together.
+-- ${size} philosophers round a table, with a fork between each two.
+-- Neighbours must never eat together.
 
 MODULE diner(has_left, has_right)
 VAR state : {thinking, hungry, half_served, eating, sated};
@@ -23,7 +24,8 @@ ASSIGN
     TRUE : state;
   esac;
 
--- A fork is the right one of the diner before it, and the left one of the diner after it.
+-- A fork is the right one of the diner before it, and the left one of
+-- the diner after it.
 MODULE fork(earlier, later)
 VAR place : {table, before, after};
 DEFINE
