@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include <bitset>
+#include <ostream>
 
 #include "support/random.hpp"
 
