@@ -8,15 +8,20 @@ interface Exports {
   _Z3_mk_config(): number;
   _Z3_del_config(config: number): void;
   _Z3_mk_context(config: number): number;
+  _Z3_del_context(context: number): void;
   _set_noop_error_handler(context: number): void;
   _Z3_eval_smtlib2_string(context: number, text: number): number;
 }
+
+/** A reset does not free everything, so now and then a context is dropped. */
+const SESSIONS_PER_CONTEXT = 50;
 
 /** Z3 in this worker, with a context for each session. */
 export class Z3 {
   private readonly contexts = new Map<number, number>();
   /** Making a context takes ten times as long as emptying one. */
   private readonly spare: number[] = [];
+  private ended = 0;
 
   private constructor(private readonly exports: Exports) {}
 
@@ -30,7 +35,11 @@ export class Z3 {
       const ignore = (): void => undefined;
       loaded.default({ instantiateWasm, print: ignore, printErr: ignore }).then(resolve, reject);
     });
-    return new Z3(exports);
+    const z3 = new Z3(exports);
+    // A reset context still prints the definitions of its earlier sessions in a model, under names that recur.
+    z3.run(0, "(set-option :model.user_functions false)");
+    z3.run(0, "");
+    return z3;
   }
 
   /** See `Backend::run_smt` in the engine. */
@@ -63,9 +72,13 @@ export class Z3 {
   private end(session: number): string {
     const context = this.contexts.get(session);
     if (context === undefined) return "";
-    this.run(session, "(reset)");
+    if (++this.ended % SESSIONS_PER_CONTEXT === 0) {
+      this.exports._Z3_del_context(context);
+    } else {
+      this.run(session, "(reset)");
+      this.spare.push(context);
+    }
     this.contexts.delete(session);
-    this.spare.push(context);
     return "";
   }
 }
