@@ -1,0 +1,99 @@
+// The two figures that are measured in Chromium, in milliseconds.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { chromium } from "playwright-core";
+import { findOnPath } from "../../scripts/shell.js";
+import { median } from "./jobs.js";
+import { dinersInFsp } from "./models.js";
+
+const DEBOUNCE_MS = Number(/PAUSE_MS = (\d+)/.exec(readFileSync("web/state/checking.ts", "utf8"))[1]);
+const SETTLED = '.results[aria-busy="false"]';
+
+async function open(browser, url) {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
+  page.setDefaultTimeout(120_000);
+  await page.goto(url);
+  await page.locator("[data-verdict]").first().waitFor();
+  await page.locator(SETTLED).waitFor();
+  await page.getByRole("textbox", { name: "Model", exact: true }).click();
+  return page;
+}
+
+/** Runs in the page: the time from the next key until the results have been busy and are settled again. */
+function watchNextKey(settled) {
+  window.verdictDelay = new Promise((resolve) => {
+    let pressed;
+    let wasBusy = false;
+    addEventListener("keydown", () => (pressed = performance.now()), { once: true, capture: true });
+    const observer = new MutationObserver(() => {
+      wasBusy ||= !document.querySelector(settled);
+      if (!wasBusy || !document.querySelector(settled)) return;
+      observer.disconnect();
+      resolve(performance.now() - pressed);
+    });
+    observer.observe(document.body, { subtree: true, childList: true, attributes: true });
+  });
+}
+
+async function keystroke(browser, url, example) {
+  const page = await open(browser, `${url}#example=${example}`);
+  await page.keyboard.press("Control+End");
+  const delays = [];
+  for (let run = 0; run < 5; run++) {
+    await page.evaluate(watchNextKey, SETTLED);
+    await page.keyboard.press("Space");
+    delays.push((await page.evaluate(() => window.verdictDelay)) - DEBOUNCE_MS);
+  }
+  await page.close();
+  return median(delays);
+}
+
+/** Chromium reports no task under 50 ms, so 0 means that none took as long. */
+async function longestTask(browser, url) {
+  const page = await open(browser, `${url}#example=fsp/airlock`);
+  await page.keyboard.press("Control+a");
+  await page.keyboard.insertText(dinersInFsp(9));
+  await page.evaluate(() => {
+    window.tasks = [0];
+    const observer = new PerformanceObserver((list) =>
+      window.tasks.push(...list.getEntries().map((each) => each.duration)),
+    );
+    observer.observe({ type: "longtask" });
+  });
+  await page.getByRole("button", { name: "Check", exact: true }).click();
+  await page
+    .getByText(/1,008,099 states/)
+    .first()
+    .waitFor();
+  await page.locator(SETTLED).waitFor();
+  return page.evaluate(() => Math.max(...window.tasks));
+}
+
+const keystrokeRow = (example) => ({
+  name: `page/keystroke/${example}`,
+  run: (browser, url) => keystroke(browser, url, example),
+});
+
+export const PAGE_ROWS = [
+  ...["fsp/airlock", "geodesic/philosophers", "until/die"].map(keystrokeRow),
+  { name: "page/longest-task", run: longestTask },
+];
+
+export async function measurePage(rows) {
+  const server = spawn(process.execPath, ["dist/lib/cli.js", "serve", "--port", "0"]);
+  let browser;
+  try {
+    const url = /http\S+/.exec(String(await once(server.stdout, "data")))[0];
+    browser = await chromium.launch({
+      executablePath: process.env.CHROMIUM ?? findOnPath("chromium"),
+      args: ["--disable-gpu"],
+    });
+    const figures = [];
+    for (const row of rows) figures.push(await row.run(browser, url));
+    return figures;
+  } finally {
+    await browser?.close();
+    server.kill();
+  }
+}
