@@ -66,7 +66,7 @@ Answer Invariants::certified(std::size_t index, const finite::Slice& slice, cons
   Answer answer = Answer::holds();
   answer.certified = !proof.is_unwritten;
   const std::string text = invariant_text(proof);
-  answer.evidence.get_ref<Json::object_t&>().reserve(kEvidenceKeys);
+  reserve_keys(answer.evidence, kEvidenceKeys);
   answer.evidence["prover"] = decision.prover;
   answer.evidence["k"] = proof.k;
   if (!text.empty()) answer.evidence["invariant"] = text;
@@ -100,7 +100,11 @@ void Invariants::add_rounds(const geodesic::Verification& verification, Answer& 
   Json rounds = Json::array();
   for (std::size_t at = 0; at < verification.attempts.size(); ++at) {
     const geodesic::Attempt& attempt = verification.attempts[at];
-    Json round = writer.round(narrator_->round(verification, at));
+    const Round told = narrator_->round(verification, at);
+    Json round = Json::object();
+    reserve_keys(round, kEvidenceKeys);
+    round["sentence"] = told.sentence;
+    round["figures"] = writer.figures(told.figures);
     round["m1"] = narrator_->names(attempt.m1);
     round["outcome"] = kOutcomes[static_cast<int>(attempt.outcome)];
     if (attempt.outcome != geodesic::Attempt::Outcome::Holds) round["steps"] = attempt.steps;

@@ -7,7 +7,7 @@ namespace {
 
 constexpr std::size_t kDeepestDefinition = 100;
 
-[[noreturn]] void fail_undefined(const Expr& name, Names candidates, const std::string& where) {
+[[noreturn]] void fail_undefined(const Expr& name, const Names& candidates, const std::string& where) {
   std::string hint = did_you_mean(name.text, candidates, "declare it under VAR or DEFINE, or pass it as a parameter");
   if (name.text.find('-') != std::string::npos && !hint.starts_with("did")) {
     hint = "a '-' can be part of a name, so put spaces around a minus or an arrow: x - 1, a -> b";
@@ -103,7 +103,7 @@ Value Lowering::lower_name(const Expr& expr, Instance& scope) {
     if (constant != constants.end()) return {{Type::Kind::Symbolic}, constant->second};
     Names candidates = keys_of(scope.members);
     for (std::string& name : keys_of(constants)) candidates.push_back(std::move(name));
-    fail_undefined(expr, std::move(candidates), "");
+    fail_undefined(expr, candidates, "");
   }
   if (constant != constants.end()) {
     const std::string clash = fmt::format("{} is both a name in this module and an enumeration value", expr.text);

@@ -8,7 +8,7 @@ namespace piecewise::geodesic {
 namespace {
 
 constexpr const char* kGraphId = "components";
-constexpr std::size_t kLargestPairTable = 50;
+constexpr std::size_t kLargestPairTable = 24;  // A wider one cannot be read.
 
 std::string distance_text(std::uint32_t distance) {
   return distance == kUnreachable ? "∞" : std::to_string(distance);

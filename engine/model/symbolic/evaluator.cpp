@@ -10,7 +10,7 @@ Number truth(bool value) {
 }
 
 Number divide(Op op, const Number& left, const Number& right) {
-  const Number ratio = left / right;
+  Number ratio = left / right;
   if (op == Op::Divide) return ratio;
   const bool truncates = op == Op::Quot || op == Op::Rem;
   const Number euclidean = right > 0 ? ratio.floor() : -(-ratio).floor();
