@@ -31,7 +31,10 @@ export function dinersInPromela(size) {
   return [`bit taken[${size}];`, ...[...Array(size).keys()].map(diner)].join("\n");
 }
 
-/** Von Neumann's NAND multiplexing, one gate at a time: a long acyclic chain of about a million states. */
+/**
+ * The chain of Norman, Parker, Kwiatkowska and Shukla ("Evaluating the Reliability of NAND Multiplexing with PRISM"): one
+ * gate at a time, and 1,004,862 states.
+ */
 export const MULTIPLEXER = `dtmc
 const int WIRES = 40;
 const int STAGES = 3;
