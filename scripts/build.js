@@ -7,5 +7,5 @@ setUp(BUILD_PACKAGES);
 await bundleLibrary(buildWasm());
 if (!process.argv.includes("--library")) {
   emitTypes();
-  bundleSite();
+  await bundleSite();
 }

@@ -36,7 +36,8 @@ export function emitTypes() {
   run(npmTool("tsc"), ["-p", "wasm"]);
 }
 
-export function bundleSite() {
-  if (!isStale("dist/site/index.html", ["web", "examples", "docs", "dist/lib", "vite.config.js"])) return;
-  run(npmTool("vite"), ["build", "--logLevel", "warn"]);
+export async function bundleSite() {
+  if (!isStale("dist/site/service-worker.js", ["web", "examples", "docs", "tour", "dist/lib", "vite.config.js"]))
+    return;
+  await (await import("./site/build.js")).buildSite();
 }

@@ -26,6 +26,7 @@ export const TEST_PACKAGES = {
   cadical: "cadical",
   "berkeley-abc": "berkeley-abc",
   chromium: "chromium",
+  "firefox-esr": "firefox-esr",
 };
 
 /**

@@ -1,4 +1,5 @@
 import { render } from "preact";
+import { goOfflineReady } from "./offline/register.js";
 import { App } from "./shell/app.js";
 import { followAddress } from "./share/address.js";
 import { watchModel } from "./state/checking.js";
@@ -13,3 +14,4 @@ watchModel();
 watchSelection();
 render(<App />, document.getElementById("app") ?? document.body);
 void followAddress();
+goOfflineReady();

@@ -58,9 +58,9 @@ export function editorText(page, name = "Model") {
 }
 
 export async function typeModel(page, text, name = "Model") {
-  await page.getByRole("textbox", { name, exact: true }).click();
-  await page.keyboard.press("Control+a");
-  await page.keyboard.insertText(text);
+  const editor = page.getByRole("textbox", { name, exact: true });
+  await editor.press("Control+a");
+  await editor.page().keyboard.insertText(text);
 }
 
 export function openTab(page, name) {

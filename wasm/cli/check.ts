@@ -1,6 +1,6 @@
 import { checkOnce } from "../library/engine.js";
 import { nodePlatform } from "../library/node-platform.js";
-import { exitStatus, type Report } from "../library/report.js";
+import { exitStatus, InputError, type Report } from "../library/report.js";
 import type { Command } from "./flags.js";
 import { MODEL_FLAGS, readInput, type Input } from "./input.js";
 import { printDiagnostics } from "./print-diagnostics.js";
@@ -28,8 +28,13 @@ export const command: Command = {
     ...MODEL_FLAGS,
     explain: { help: "print the method's rounds and evidence too" },
     json: { help: "print the report as JSON" },
+    expect: { value: "FILE", help: "grade any number of files against this exercise" },
+    junit: { value: "FILE", help: "with --expect, write the grades as JUnit XML" },
+    csv: { value: "FILE", help: "with --expect, write the grades as CSV" },
   },
   async run(args) {
+    if (args.has("expect")) return (await import("./grade.js")).gradeFiles(args);
+    if (args.has("junit") || args.has("csv")) throw InputError.of("there are no grades to write", "add --expect FILE");
     const input = await readInput(args);
     const report = await checkUntilInterrupted(input);
     if (args.has("json")) {

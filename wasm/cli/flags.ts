@@ -57,6 +57,13 @@ export class Arguments {
     throw InputError.of(`--${name} needs a ${kind} number, not '${text}'`, `write, for example, --${name} 10`);
   }
 
+  choice<Word extends string>(name: string, words: Word[]): Word | undefined {
+    const text = this.text(name);
+    const word = words.find((each) => each === text);
+    if (word || text === undefined) return word;
+    throw InputError.of(`--${name} cannot be '${text}'`, didYouMean(text, words) ?? `use one of: ${words.join(", ")}`);
+  }
+
   /** The one word that is no flag. */
   single(what: string): string {
     const [first, second] = this.positionals;

@@ -1,18 +1,36 @@
 import { makeLink } from "../library/link.js";
 import { InputError } from "../library/report.js";
+import { readExpectation } from "./expectation.js";
 import type { Arguments, Command, Flags } from "./flags.js";
 import { MODEL_FLAGS, readInput } from "./input.js";
 import { DEFAULT_PORT } from "./serve.js";
 
 export const LINK_FLAGS: Flags = {
   base: { value: "URL", help: "where the playground is (default: that of piecewise serve)" },
+  view: { value: "NAME", help: "graph, states, trace, simulate, how or compare" },
+  exercise: { value: "FILE", help: "make it an exercise, with this file's task, goal and locked lines" },
   ...MODEL_FLAGS,
 };
 
-export function readBase(args: Arguments): string {
+function readBase(args: Arguments): string {
   const base = args.text("base") ?? `http://127.0.0.1:${DEFAULT_PORT}/`;
-  if (URL.canParse(base) && /^https?:/i.test(base)) return base;
-  throw InputError.of(`'${base}' is not a web address`, "write, for example, --base https://example.org/piecewise/");
+  if (!URL.canParse(base) || !/^https?:/i.test(base)) {
+    throw InputError.of(`'${base}' is not a web address`, "write, for example, --base https://example.org/piecewise/");
+  }
+  const url = new URL(base);
+  if (!/(\/|\.html)$/.test(url.pathname)) url.pathname += "/";
+  return url.href;
+}
+
+export async function readLinkTo(args: Arguments): Promise<{ link: string; filename?: string }> {
+  const { text, options } = await readInput(args);
+  const view = { tab: args.choice("view", ["graph", "states", "trace", "simulate", "how", "compare"]) };
+  const path = args.text("exercise");
+  const expectation = path === undefined ? undefined : await readExpectation(path);
+  const exercise = expectation && { ...expectation.exercise, start: text };
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  const scene = { text, options: { ...expectation?.options, ...Object.fromEntries(given) }, view, exercise };
+  return { link: makeLink(scene, readBase(args)), filename: options.filename };
 }
 
 export const command: Command = {
@@ -20,8 +38,7 @@ export const command: Command = {
   summary: "print a link that opens the model in the playground",
   flags: LINK_FLAGS,
   async run(args) {
-    const { text, options } = await readInput(args);
-    process.stdout.write(`${makeLink({ text, options }, readBase(args))}\n`);
+    process.stdout.write(`${(await readLinkTo(args)).link}\n`);
     return 0;
   },
 };

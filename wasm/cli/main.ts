@@ -9,7 +9,9 @@ import { didYouMean } from "./suggest.js";
 const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["check", () => import("./check.js")],
   ["serve", () => import("./serve.js")],
+  ["site", () => import("./site.js")],
   ["link", () => import("./link.js")],
+  ["embed", () => import("./embed.js")],
   ["export", () => import("./export.js")],
 ]);
 

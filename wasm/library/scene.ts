@@ -42,6 +42,24 @@ const viewSchema = v.partial(
   }),
 );
 
+const goalSchema = v.strictObject({
+  kind: v.optional(v.string()),
+  name: v.optional(v.string()),
+  /** "holds" unless it says otherwise. */
+  verdict: v.optional(v.picklist(["holds", "violated"])),
+  value: v.optional(v.number()),
+});
+
+export const exerciseSchema = v.object({
+  task: v.optional(v.string()),
+  hint: v.optional(v.string()),
+  goal: v.pipe(v.array(goalSchema), v.minLength(1)),
+  /** The text that students begin with. */
+  start: v.optional(v.string()),
+  /** The lines of `start` that they may not change, counting from 1. */
+  locked: v.optional(v.array(count)),
+});
+
 /** Links and drafts store this. A field may be added, but never removed or given a new meaning. */
 export const sceneSchema = v.object({
   text: v.string(),
@@ -49,8 +67,10 @@ export const sceneSchema = v.object({
   view: v.optional(viewSchema, {}),
   /** The example that it started from, whose story stays in view. */
   example: v.optional(v.string()),
+  exercise: v.optional(exerciseSchema),
 });
 
 /** All that is on the screen. */
 export type Scene = v.InferOutput<typeof sceneSchema>;
 export type View = Scene["view"];
+export type Exercise = v.InferOutput<typeof exerciseSchema>;

@@ -59,7 +59,8 @@ function serveRequest(view: EditorView, source: string | undefined): void {
   if (!request || request.diagnostic.source !== source) return;
   editorRequest.value = undefined;
   const { from, to } = rangeOf(view.state.doc, request.diagnostic);
-  if (request.action === "fix") view.dispatch({ changes: { from, to, insert: request.diagnostic.fix } });
+  if (request.action === "fix" && !view.state.readOnly)
+    view.dispatch({ changes: { from, to, insert: request.diagnostic.fix } });
   else view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
   view.focus();
 }

@@ -4,7 +4,7 @@ import { exampleGroups } from "../state/examples.js";
 import { explain, notice } from "../state/notice.js";
 import { generation, scene } from "../state/scene.js";
 import { listDrafts, readDraft, type DraftHandle } from "./drafts.js";
-import { linkTo, sceneOf } from "./links.js";
+import { linkTo, sceneOfAddress } from "./links.js";
 import { currentDraft, keepDrafts, open, openDraft, openExample, saveChanges } from "./workspace.js";
 
 const UPDATE_MS = 400;
@@ -51,7 +51,7 @@ async function openLastOrFirst(): Promise<void> {
 async function openAddress(): Promise<void> {
   let trouble: string | undefined;
   try {
-    const linked = await sceneOf(location.hash);
+    const linked = await sceneOfAddress();
     if (linked) open(linked);
   } catch (error) {
     trouble = explain(error);

@@ -1,12 +1,13 @@
 // Beside the library's links, the page knows a short form for an unchanged example: #example=ID&tab=trace&step=2
 import { InputError, makeLink, readLink, type Scene, type View } from "piecewise";
 import { exampleScene, findExample } from "../state/examples.js";
+import { sceneFromUrl } from "./remote.js";
 
 const TEXT_FIELDS = ["tab", "graphOf", "filter"] as const;
 const NUMBER_FIELDS = ["result", "step", "round"] as const;
 
 export function playgroundUrl(): string {
-  return new URL(location.pathname, location.href).href;
+  return new URL("./", location.href).href;
 }
 
 async function isUnchangedExample(scene: Scene): Promise<boolean> {
@@ -16,7 +17,7 @@ async function isUnchangedExample(scene: Scene): Promise<boolean> {
 }
 
 export async function linkTo(scene: Scene, base = playgroundUrl()): Promise<string> {
-  if (scene.view.walk || !(await isUnchangedExample(scene))) return makeLink(scene, base);
+  if (scene.view.walk || scene.exercise || !(await isUnchangedExample(scene))) return makeLink(scene, base);
   const fields = new URLSearchParams({ example: scene.example ?? "" });
   for (const [name, value] of Object.entries(scene.view)) fields.set(name, String(value));
   return `${base}#${fields.toString().replaceAll("%2F", "/")}`;
@@ -34,7 +35,7 @@ function readView(fields: URLSearchParams): View {
 }
 
 /** The scene of a fragment in either form. Throws an `InputError` if it should hold one and does not. */
-export async function sceneOf(fragment: string): Promise<Scene | undefined> {
+async function sceneOf(fragment: string): Promise<Scene | undefined> {
   const fields = new URLSearchParams(fragment.slice(1));
   if (!fields.has("example")) return readLink(fragment);
   const example = findExample(fields.get("example") ?? "");
@@ -45,4 +46,10 @@ export async function sceneOf(fragment: string): Promise<Scene | undefined> {
     );
   const scene = await exampleScene(example);
   return { ...scene, view: { ...scene.view, ...readView(fields) } };
+}
+
+/** The scene that the address bar names, by its fragment or else by ?url=. */
+export async function sceneOfAddress(): Promise<Scene | undefined> {
+  const url = new URLSearchParams(location.search).get("url");
+  return (await sceneOf(location.hash)) ?? (url === null ? undefined : sceneFromUrl(url));
 }

@@ -1,16 +1,100 @@
+import { embedSnippet, embedUrl, markdownLink, type EmbedSettings, type Exercise, type Scene } from "piecewise";
 import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { DEFAULT_EMBED_HEIGHT } from "../../wasm/library/embed.js";
 import { Dialog } from "../shell/dialog.js";
+import { Segments, Select, Switch, TextField } from "../shell/fields.js";
+import { findExample } from "../state/examples.js";
 import { scene } from "../state/scene.js";
 import { useAnswer } from "../views/use-answer.js";
+import { counted } from "../views/words.js";
 import { CopyField } from "./copy-field.js";
+import { ExerciseForm } from "./exercise-form.js";
 import { linkTo } from "./links.js";
 
-export function ShareDialog({ onClose }: { onClose: () => void }): JSX.Element {
-  const { value: link } = useAnswer(() => linkTo(scene.value), [scene.value]);
+const LONGEST_IN_CHAT = 2000;
+const VIEWS = ["graph", "states", "trace", "simulate", "how", "compare"];
+
+interface EmbedFormProps {
+  link: string;
+  title: string;
+  tab: string;
+  onTab: (tab: string) => void;
+}
+
+function EmbedForm({ link, title, tab, onTab }: EmbedFormProps): JSX.Element {
+  const [settings, setSettings] = useState<EmbedSettings>({ title });
+  const set = (changes: EmbedSettings): void => setSettings({ ...settings, ...changes });
+  const automatic = { value: "", title: "automatic" };
+  const preview = embedUrl(link, settings);
   return (
-    <Dialog title="Share" onClose={onClose}>
-      <p class="muted">The link holds the model and this view. Nothing is sent to a server.</p>
-      {link && <CopyField label="Link" value={link} />}
+    <>
+      <div class="bar">
+        <TextField label="Title" size={20} value={title} onChange={(text) => set({ title: text })} />
+        <Select
+          label="Panes"
+          value={settings.panes ?? "both"}
+          choices={["both", "editor", "results"]}
+          onChange={(panes) => set({ panes: panes as EmbedSettings["panes"] })}
+        />
+        <Select label="View" value={tab} choices={[automatic, ...VIEWS]} onChange={onTab} />
+        <Select
+          label="Theme"
+          value={settings.theme ?? ""}
+          choices={[automatic, "light", "dark"]}
+          onChange={(theme) => set({ theme: (theme || undefined) as EmbedSettings["theme"] })}
+        />
+        <TextField
+          label="Height"
+          size={4}
+          value={String(DEFAULT_EMBED_HEIGHT)}
+          onChange={(height) => set({ height: Number(height) || undefined })}
+        />
+        <Switch label="Read-only" value={settings.readOnly ?? false} onChange={(readOnly) => set({ readOnly })} />
+        <Switch label="Run on load" value={settings.run ?? true} onChange={(run) => set({ run })} />
+      </div>
+      <CopyField label="Embed snippet" value={embedSnippet(link, settings)} />
+      <iframe
+        key={preview}
+        class="preview"
+        title="Preview"
+        src={preview}
+        height={settings.height ?? DEFAULT_EMBED_HEIGHT}
+      />
+    </>
+  );
+}
+
+function LinkLength({ link }: { link: string }): JSX.Element {
+  const warning = " Chat tools may cut it at about 2,000; send it in a document, or send the file.";
+  return (
+    <p class="muted">
+      The link has {counted(link.length, "character")}.{link.length > LONGEST_IN_CHAT && warning} It holds the model and
+      this view, so nothing is sent to a server.
+    </p>
+  );
+}
+
+export function ShareDialog({ onClose }: { onClose: () => void }): JSX.Element {
+  const [form, setForm] = useState("Link");
+  const [tab, setTab] = useState(scene.value.view.tab ?? "");
+  const [exercise, setExercise] = useState<Exercise>();
+  const shared = useMemo((): Scene => {
+    const view = tab
+      ? { ...scene.value.view, tab }
+      : Object.fromEntries(Object.entries(scene.value.view).filter(([name]) => name !== "tab"));
+    return exercise ? { ...scene.value, view, exercise, example: undefined } : { ...scene.value, view };
+  }, [scene.value, tab, exercise]);
+  const { value: link } = useAnswer(() => linkTo(shared), [shared]);
+  const title = findExample(shared.example)?.title ?? shared.options.filename ?? "A model in Piecewise";
+  return (
+    <Dialog title="Share" wide={form === "Embed"} onClose={onClose}>
+      <Segments label="Share as" value={form} choices={["Link", "Markdown", "Embed"]} onChange={setForm} />
+      <ExerciseForm onChange={setExercise} />
+      {link && form === "Link" && <CopyField label="Link" value={link} />}
+      {link && form === "Markdown" && <CopyField label="Markdown" value={markdownLink(link, title)} />}
+      {link && <LinkLength link={link} />}
+      {link && form === "Embed" && <EmbedForm link={link} title={title} tab={tab} onTab={setTab} />}
     </Dialog>
   );
 }

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { openFiles } from "../share/workspace.js";
-import { notice } from "../state/notice.js";
+
 import { Header } from "./header.js";
-import { IconButton } from "./icons.js";
+import { Notice } from "./notice.js";
 import { OutputPane } from "./output-pane.js";
 import { SourcePane } from "./source-pane.js";
 
@@ -12,16 +12,6 @@ function takeFiles(event: DragEvent): void {
   event.preventDefault();
   event.stopPropagation();
   if (event.type === "drop") void openFiles([...event.dataTransfer.files]);
-}
-
-export function Notice(): JSX.Element | null {
-  if (!notice.value) return null;
-  return (
-    <div class="notice" role="alert">
-      <p>{notice.value}</p>
-      <IconButton icon="violated" label="Dismiss" onClick={() => (notice.value = undefined)} />
-    </div>
-  );
 }
 
 export function App(): JSX.Element {

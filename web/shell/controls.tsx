@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { isStale, runCheck, running, stopCheck } from "../state/checking.js";
 import { language, languages, outline } from "../state/outline.js";
-import { options, setOptions } from "../state/scene.js";
+import { exercise, options, setOptions } from "../state/scene.js";
 import { Select, Switch, TextField } from "./fields.js";
 
 export function LanguagePicker(): JSX.Element {
@@ -102,7 +102,7 @@ function ExtraFields(): JSX.Element {
     <>
       {count("paths", "Paths", "0")}
       {count("processes", "Processes shown", "2")}
-      {offers("fairChoice") && (
+      {offers("fairChoice") && !exercise.value && (
         <Switch label="Fair choice" value={fairChoice} onChange={(on) => setOptions({ fairChoice: on })} />
       )}
       {offers("refineAlphabet") && (
@@ -117,9 +117,9 @@ export function Controls(): JSX.Element {
   return (
     <div class="controls">
       <div class="bar">
-        <TargetPicker />
+        {!exercise.value && <TargetPicker />}
         <MethodPicker />
-        <ConstantFields />
+        {!exercise.value && <ConstantFields />}
         <ExtraFields />
       </div>
       <button

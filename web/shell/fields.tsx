@@ -31,12 +31,18 @@ export function Select({
   );
 }
 
-export function TextField({ label, value, hint, onChange }: FieldProps<string> & { hint?: string }): JSX.Element {
+export function TextField({
+  label,
+  value,
+  hint,
+  size = 6,
+  onChange,
+}: FieldProps<string> & { hint?: string; size?: number }): JSX.Element {
   return (
     <label class="field">
       <span>{label}</span>
       <input
-        size={6}
+        size={size}
         defaultValue={value}
         placeholder={hint}
         onChange={(event) => onChange(event.currentTarget.value.trim())}

@@ -51,6 +51,12 @@ export function Header(): JSX.Element {
         <button class="quiet" onClick={saveFiles}>
           Save
         </button>
+        <a class="button quiet" href="./tour/">
+          Tour
+        </a>
+        <a class="button quiet" href="./docs/">
+          Docs
+        </a>
       </nav>
       <div class="bar">
         <IconButton

@@ -1,9 +1,12 @@
+import { EditorState, type Extension } from "@codemirror/state";
 import type { JSX } from "preact";
 import { Editor } from "../editor/editor.js";
+import { locks } from "../editor/locks.js";
 import { findExample } from "../state/examples.js";
 import { outline } from "../state/outline.js";
-import { exampleId, generation, options, setOptions, setText, text } from "../state/scene.js";
+import { exampleId, exercise, generation, isReadOnly, options, setOptions, setText, text } from "../state/scene.js";
 import { LanguagePicker } from "./controls.js";
+import { ExercisePanel } from "./exercise.js";
 
 function Story(): JSX.Element | null {
   const example = findExample(exampleId.value);
@@ -31,17 +34,21 @@ function writeProps(props: string): void {
   setOptions({ props: props || undefined, properties: undefined });
 }
 
-export function SourcePane(): JSX.Element {
+/** With `isBare`, as in an embed, the page around it tells the story. */
+export function SourcePane({ isBare = false }: { isBare?: boolean }): JSX.Element {
   const hasProps = outline.value?.controls.includes("props") || readProps() !== "";
+  const readOnly = (flag: boolean): Extension => EditorState.readOnly.of(flag || isReadOnly.value);
+  const forModel = [readOnly(false), exercise.value ? locks(exercise.value) : []];
   return (
     <section class="source" aria-label="Source">
-      <Story />
+      {exercise.value ? <ExercisePanel exercise={exercise.value} /> : !isBare && <Story />}
       <Editor
         key={generation.value}
         label="Model"
-        hint="Write a model here, or drop a file."
+        hint="Write a model here."
         read={() => text.value}
         write={setText}
+        extensions={forModel}
       />
       {hasProps && <h2 class="pane-title">Properties</h2>}
       {hasProps && (
@@ -52,12 +59,15 @@ export function SourcePane(): JSX.Element {
           hint="One property on each line"
           read={readProps}
           write={writeProps}
+          extensions={readOnly(exercise.value !== undefined)}
         />
       )}
-      <div class="source-foot">
-        <LanguagePicker />
-        <span class="keys">Ctrl-Space completes · Ctrl-click finds a definition</span>
-      </div>
+      {!isBare && (
+        <div class="source-foot">
+          <LanguagePicker />
+          <span class="keys">Ctrl-Space completes · Ctrl-click finds a definition</span>
+        </div>
+      )}
     </section>
   );
 }

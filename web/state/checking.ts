@@ -66,7 +66,7 @@ export async function runCheck(reuse = false): Promise<void> {
 }
 
 /** Checks a model when it is opened or its options change, and after each pause in typing while that is quick. */
-export function watchModel(): void {
+export function watchModel(checksOnOpening = true): void {
   let seen = { generation: 0, text: "", props: "" };
   effect(() => {
     const now = { generation: generation.value, text: text.value, props: options.value.props ?? "" };
@@ -76,9 +76,10 @@ export function watchModel(): void {
     untracked(abandonCheck);
     if (isNew) {
       checked.value = undefined;
+      checksAsYouType.value = true;
       engines.checking.close(); // What it remembers is about another model.
     }
-    if (isTyped && !isNew && !checksAsYouType.peek()) return;
+    if (isNew ? !checksOnOpening : isTyped && !checksAsYouType.peek()) return;
     const timer = setTimeout(() => current ?? void runCheck(true), isTyped && !isNew ? PAUSE_MS : 0);
     return () => clearTimeout(timer);
   });

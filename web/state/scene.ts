@@ -1,11 +1,14 @@
 // What is on the screen. Everything else is derived from these signals.
 import { batch, computed, signal } from "@preact/signals";
-import type { Options, Scene, View } from "piecewise";
+import type { Exercise, Options, Scene, View } from "piecewise";
 
 export const text = signal("");
 export const options = signal<Options>({});
 export const view = signal<View>({});
 export const exampleId = signal<string | undefined>(undefined);
+export const exercise = signal<Exercise | undefined>(undefined);
+/** Set by an embed; it is no part of the scene. */
+export const isReadOnly = signal(false);
 /** Counts the scenes that were opened, as opposed to edited. It is 0 until the first. */
 export const generation = signal(0);
 
@@ -14,6 +17,7 @@ export const scene = computed<Scene>(() => ({
   options: options.value,
   view: view.value,
   example: exampleId.value,
+  exercise: exercise.value,
 }));
 
 export function openScene(next: Scene): void {
@@ -22,6 +26,7 @@ export function openScene(next: Scene): void {
     options.value = next.options;
     view.value = next.view;
     exampleId.value = next.example;
+    exercise.value = next.exercise;
     generation.value += 1;
   });
 }

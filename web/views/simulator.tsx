@@ -54,8 +54,8 @@ function Choices({ moves, from, take }: { moves: Moves; from?: State; take: (cho
 function InputForm({ fields, take }: { fields: InputField[]; take: (inputs: Values) => Promise<void> }): JSX.Element {
   const values = useRef<Values>({}).current;
   const [error, setError] = useState<string>();
-  const submit = (event: Event): void => {
-    event.preventDefault();
+  // No form element, since a sandboxed frame may not submit one.
+  const submit = (): void => {
     const inputs = Object.fromEntries(fields.map(({ name, initial }) => [name, values[name] ?? initial]));
     take(inputs).then(
       () => setError(undefined),
@@ -63,7 +63,10 @@ function InputForm({ fields, take }: { fields: InputField[]; take: (inputs: Valu
     );
   };
   return (
-    <form class="choices" onSubmit={submit}>
+    <div
+      class="choices"
+      onKeyUp={({ key, target }) => key === "Enter" && target instanceof HTMLInputElement && submit()}
+    >
       {fields.map(({ name, type, initial, choices }) => {
         const field = {
           label: name,
@@ -76,9 +79,11 @@ function InputForm({ fields, take }: { fields: InputField[]; take: (inputs: Valu
           <TextField key={name} {...field} label={`${name}: ${type}`} />
         );
       })}
-      <button class="primary">Step</button>
+      <button class="primary" onClick={submit}>
+        Step
+      </button>
       {error && <span role="alert">{error}</span>}
-    </form>
+    </div>
   );
 }
 

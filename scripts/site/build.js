@@ -1,0 +1,23 @@
+import { writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { build } from "esbuild";
+import { npmTool, run } from "../shell.js";
+import { writeDocs } from "./docs.js";
+import { notices } from "./notices.js";
+import { writeServiceWorker } from "./offline.js";
+
+const SITE = "dist/site";
+
+export async function buildSite() {
+  run(npmTool("vite"), ["build", "--logLevel", "warn"]);
+  const entryPoints = [
+    { in: "web/embed/element.ts", out: "piecewise-model" },
+    { in: "web/docs.ts", out: "docs/docs" },
+    { in: "web/styles/docs.css", out: "docs/docs" },
+  ];
+  await build({ entryPoints, outdir: SITE, bundle: true, minify: true, target: "es2022" });
+  writeDocs(SITE, await import(pathToFileURL(resolve("dist/lib/node.js")).href));
+  writeFileSync(`${SITE}/THIRD-PARTY.txt`, notices());
+  await writeServiceWorker(SITE);
+}

@@ -1,0 +1,26 @@
+import * as v from "valibot";
+import { readLink } from "../library/link.js";
+import type { Options } from "../library/options.js";
+import { InputError } from "../library/report.js";
+import { exerciseSchema, sceneSchema, type Exercise } from "../library/scene.js";
+import { readText } from "./input.js";
+
+const HINT = 'write, for example, {"goal": [{"kind": "deadlock", "verdict": "holds"}]}, or the link of an exercise';
+const fileSchema = v.strictObject({ ...exerciseSchema.entries, options: sceneSchema.entries.options });
+
+/** An exercise with the options to check it under, from a JSON file or a file that holds its link. */
+export async function readExpectation(path: string): Promise<{ exercise: Exercise; options: Options }> {
+  const text = (await readText(path)).trim();
+  if (/^https?:/.test(text)) {
+    const { exercise, options = {} } = readLink(text) ?? {};
+    if (exercise) return { exercise, options };
+    throw InputError.of(`the link in ${path} is no exercise`, HINT);
+  }
+  try {
+    const { options, ...exercise } = v.parse(fileSchema, JSON.parse(text));
+    return { exercise, options };
+  } catch (error) {
+    const place = v.isValiError(error) ? ` at ${v.getDotPath(error.issues[0]) ?? "its top"}` : "";
+    throw InputError.of(`${path} is no exercise${place}: ${(error as Error).message}`, HINT);
+  }
+}

@@ -1,0 +1,59 @@
+// An embed is embed.html with its settings in the query, and a link's fragment.
+
+export interface EmbedSettings {
+  panes?: "both" | "editor" | "results";
+  readOnly?: boolean;
+  /** Whether to check on load. True by default. */
+  run?: boolean;
+  theme?: "light" | "dark";
+  /** In CSS pixels. */
+  height?: number;
+  title?: string;
+}
+
+export const DEFAULT_EMBED_HEIGHT = 620;
+
+export function escapeMarkup(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** The address of the embed that shows what a playground link does. */
+export function embedUrl(link: string, { panes, readOnly, run, theme, height }: EmbedSettings = {}): string {
+  const playground = new URL(link);
+  const url = new URL("embed.html", playground);
+  if (panes && panes !== "both") url.searchParams.set("panes", panes);
+  if (readOnly) url.searchParams.set("readonly", "1");
+  if (run === false) url.searchParams.set("run", "0");
+  if (theme) url.searchParams.set("theme", theme);
+  if (height && height !== DEFAULT_EMBED_HEIGHT) url.searchParams.set("height", String(height));
+  url.hash = playground.hash;
+  return url.href;
+}
+
+/** Settings that are absent or unknown get their defaults. */
+export function readEmbedSettings(query: URLSearchParams): EmbedSettings {
+  const oneOf = <Word extends string>(name: string, words: Word[]): Word | undefined =>
+    words.find((word) => word === query.get(name));
+  return {
+    panes: oneOf("panes", ["editor", "results"]) ?? "both",
+    readOnly: query.has("readonly") && !oneOf("readonly", ["0", "false"]),
+    run: !oneOf("run", ["0", "false"]),
+    theme: oneOf("theme", ["light", "dark"]),
+    height: Number(query.get("height")) > 0 ? Number(query.get("height")) : DEFAULT_EMBED_HEIGHT,
+  };
+}
+
+/** One iframe and a plain link. It has no script, since course platforms strip those. */
+export function embedSnippet(link: string, settings: EmbedSettings = {}): string {
+  const escape = (text: string): string => escapeMarkup(text).replaceAll("&#38;", "&amp;");
+  const title = escape(settings.title || "A model in Piecewise");
+  const size = `width="100%" height="${Number(settings.height) || DEFAULT_EMBED_HEIGHT}" style="border: 0"`;
+  return [
+    `<iframe title="${title}" src="${escape(embedUrl(link, settings))}" ${size} loading="lazy" data-external="1"></iframe>`,
+    `<p><a href="${escape(link)}">Open “${title}” in the playground</a></p>`,
+  ].join("\n");
+}
+
+export function markdownLink(link: string, title: string): string {
+  return `[${title.replace(/[\\`*_[\]<>&!]/g, "\\$&").replace(/\s+/g, " ")}](${link.replaceAll("(", "%28").replaceAll(")", "%29")})`;
+}

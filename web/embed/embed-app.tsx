@@ -1,0 +1,64 @@
+import { makeLink, type EmbedSettings } from "piecewise";
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import icon from "../icon.svg";
+import { CopyField } from "../share/copy-field.js";
+import { playgroundUrl } from "../share/links.js";
+import { Dialog } from "../shell/dialog.js";
+import { Notice } from "../shell/notice.js";
+import { OutputPane } from "../shell/output-pane.js";
+import { SourcePane } from "../shell/source-pane.js";
+import { exercise, scene, setOptions, setText } from "../state/scene.js";
+import { isEdited, original } from "./edits.js";
+
+function reset(): void {
+  setText(original.value?.text ?? "");
+  setOptions({ props: original.value?.options.props });
+}
+
+function Footer(): JSX.Element {
+  const [blockedLink, setBlockedLink] = useState<string>();
+  const openPlayground = (): void => {
+    const link = makeLink(scene.value, playgroundUrl());
+    // A sandbox may forbid new tabs.
+    const tab = window.open(link, "_blank");
+    if (tab) tab.opener = null;
+    else setBlockedLink(link);
+  };
+  return (
+    <footer class="bar embed-foot">
+      <img src={icon} alt="" width={16} height={16} />
+      <h1>Piecewise</h1>
+      <span class="spacer" />
+      {isEdited() && !exercise.value && (
+        <button class="link" onClick={reset}>
+          Reset
+        </button>
+      )}
+      <button class="link" onClick={openPlayground}>
+        Open in the playground
+      </button>
+      {blockedLink && (
+        <Dialog title="Open in the playground" onClose={() => setBlockedLink(undefined)}>
+          <p class="muted">
+            This page does not let the frame open a tab. Paste this link into a new one; it holds your edits.
+          </p>
+          <CopyField label="Link" value={blockedLink} />
+        </Dialog>
+      )}
+    </footer>
+  );
+}
+
+export function EmbedApp({ settings: { panes } }: { settings: EmbedSettings }): JSX.Element {
+  return (
+    <div class={`app embedded panes-${panes}`}>
+      <Notice />
+      <main>
+        {panes !== "results" && <SourcePane isBare />}
+        {panes !== "editor" && <OutputPane />}
+      </main>
+      <Footer />
+    </div>
+  );
+}
