@@ -14,8 +14,8 @@ const snippetOf = (scene, settings) => embedSnippet(makeLink(scene, site.url), s
 const heard = (page, type) =>
   page.evaluate((wanted) => window.heard.filter((message) => (message.type ?? message.subject) === wanted), type);
 
-async function openFrame(body) {
-  const page = await site.open(host.page(LISTENER + body));
+async function openFrame(body, hostname = "localhost") {
+  const page = await site.open(host.page(LISTENER + body).replace("localhost", hostname));
   await eventually(() => heard(page, "ready")).not.toEqual([]);
   return { page, frame: page.frames()[1] };
 }
@@ -104,7 +104,10 @@ test("an exercise is made, failed, solved, kept over a reload and reset", async 
   await author.getByRole("button", { name: "Embed" }).focus();
   await author.keyboard.press("Enter");
   await author.frameLocator(".preview").locator(".code-locked").first().waitFor();
-  const { page, frame } = await openFrame(await author.getByRole("textbox", { name: "Embed snippet" }).inputValue());
+  const snippet = await author.getByRole("textbox", { name: "Embed snippet" }).inputValue();
+  await author.close();
+  // On the same site, since a private profile denies storage to the frames of another.
+  const { page, frame } = await openFrame(snippet, "127.0.0.1");
   await frame.getByText("Not solved yet").waitFor();
   await frame.locator(".code-locked").last().click();
   await page.keyboard.type("x");

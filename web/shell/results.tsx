@@ -41,7 +41,7 @@ function describe({ model, results }: Report): string {
   const size = model.states === undefined ? [] : [counted(model.states, "state")];
   if (model.transitions !== undefined) size.push(counted(model.transitions, "transition"));
   const time = seconds < 1 ? `${Math.max(1, Math.round(seconds * 1000))} ms` : `${seconds.toFixed(1)} s`;
-  return [model.target, size.join(", "), time.replace(" ", "\u00A0")].filter(Boolean).join(" · ");
+  return [model.target, size.join(", "), `checked in ${time}`.replaceAll(" ", "\u00A0")].filter(Boolean).join(" · ");
 }
 
 function announcement(results: Result[]): string {
