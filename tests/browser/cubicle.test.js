@@ -12,5 +12,9 @@ test("the interlocking shows its grid and slice, and its counterexample has a la
   expect(await page.getByRole("rowheader", { name: "PointMachine" }).count()).toBe(1);
   await page.locator('[data-verdict="violated"]').click();
   await openTab(page, "Trace");
-  await page.getByText("enter(#1)").first().waitFor();
+  await page
+    .getByText(/^enter\(#\d\)/)
+    .first()
+    .waitFor();
+  await page.getByText("Sequence chart").waitFor();
 });

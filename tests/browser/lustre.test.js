@@ -4,6 +4,11 @@ import { eventually, openTab, typeModel, usePlayground, verdicts } from "./suppo
 const site = usePlayground();
 const COUNTER = "node Up(step: int) returns (n: int); let n = step + (0 -> pre n); check n < 3; tel";
 
+async function typeCounter(page) {
+  await page.getByLabel("Language").selectOption("lustre");
+  await typeModel(page, COUNTER);
+}
+
 test("the two-filter ring is proved in a page that is not cross-origin isolated", async () => {
   const page = await site.open("#example=adapter/filter-ring");
   expect(await page.evaluate(() => [crossOriginIsolated, typeof SharedArrayBuffer])).toEqual([false, "undefined"]);
@@ -18,7 +23,7 @@ test("Z3 is fetched only when needed, a failed download says so, and a good one 
   await page.context().route(/z3[^/]*\.bin/, (route) => (++downloads === 1 ? route.abort() : route.continue()));
   await verdicts(page);
   expect(downloads).toBe(0);
-  await typeModel(page, COUNTER);
+  await typeCounter(page);
   await page.getByText("Z3, which did not load").first().waitFor();
   await typeModel(page, `${COUNTER} `);
   await eventually(() => verdicts(page)).toEqual(["violated"]);
@@ -35,6 +40,6 @@ test("a device that refuses Z3 its memory is told so", async () => {
     await route.fulfill({ response, body: refuse + (await response.text()) });
   });
   await verdicts(page);
-  await typeModel(page, COUNTER);
+  await typeCounter(page);
   await page.getByText("refused the memory").first().waitFor();
 });
