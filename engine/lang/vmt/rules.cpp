@@ -71,6 +71,17 @@ class RuleMaker {
     }
   }
 
+  /// Whether elements of an index sort occur where an instance cannot list them.
+  bool hides_index(rules::Sort sort) const {
+    const symbolic::SortInfo& info = terms_.info(sort);
+    const auto is_index = [&](rules::Sort part) { return system_.index_of(part).has_value(); };
+    if (std::any_of(info.parts.begin(), info.parts.end(), [&](rules::Sort part) { return hides_index(part); }))
+      return true;
+    if (info.kind == symbolic::SortKind::Array) return std::any_of(info.parts.begin(), info.parts.end(), is_index);
+    return !info.parts.empty() && is_index(info.parts.back()) &&
+           !std::all_of(info.parts.begin(), info.parts.end(), is_index);
+  }
+
   void sort_variables() {
     const std::vector<Term> named = symbolic::subterms(terms_, state_formulas());
     const std::set<Term> in_states(named.begin(), named.end());
@@ -83,6 +94,9 @@ class RuleMaker {
                "use next values only in :trans and :action");
         continue;
       }
+      if (hides_index(terms_.sort(variable.term)))
+        fail(variable.span, "an SMT array of a quantified sort, or a function from numbers to one, is not supported",
+             "use a function over declared sorts");
       const bool has_next = script_.next.contains(variable.term);
       if (has_next && is_function && !std::all_of(info.parts.begin(), info.parts.end() - 1, [&](rules::Sort sort) {
             return system_.index_of(sort).has_value();
