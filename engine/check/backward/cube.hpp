@@ -10,7 +10,8 @@ struct Literal {
   Term key = kNoTerm;
   std::uint64_t values = 0;
 
-  friend auto operator<=>(const Literal&, const Literal&) = default;
+  bool operator==(const Literal&) const = default;
+  bool operator<(const Literal& other) const { return key != other.key ? key < other.key : values < other.values; }
 };
 using Literals = std::vector<Literal>;
 
