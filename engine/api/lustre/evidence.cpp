@@ -53,13 +53,17 @@ Table obligation_table(const adapter::Verifier& verifier) {
   return table;
 }
 
-Json rounds_json(const adapter::Verifier& verifier, const NodeProof& top, const JsonWriter& writer) {
-  constexpr std::size_t kMostRounds = 40;  // Each result repeats them.
+/// Each result repeats the rounds. Among many results, only the top node's own get the diagram with each.
+Json rounds_json(const adapter::Verifier& verifier, const NodeProof& top, std::size_t claim, const JsonWriter& writer) {
+  constexpr std::size_t kMostResultsDrawn = 30;
+  const bool draws =
+      has_flow(top) && (top.outcomes.size() <= kMostResultsDrawn || top.hierarchy().claims[claim].instance == 0);
+  constexpr std::size_t kMostRounds = 40;
   Json rounds = Json::array();
   const std::vector<adapter::Event>& events = verifier.events();
   for (std::size_t at = events.size() - std::min(events.size(), kMostRounds); at < events.size(); ++at) {
     Round round{events[at].sentence};
-    if (has_flow(top))
+    if (draws)
       round.figures.push_back(
           {"Signal flow of " + name_of(top), adapter::progress_marks(top, flow_id(top), events, at)});
     if (events[at].spurious)
@@ -114,7 +118,7 @@ Answer answer_of(const adapter::Verifier& verifier, const NodeProof& top, std::s
   }
   if (outcome.verdict == Verdict::Unknown && outcome.trace) answer.evidence["spurious"] = writer.trace(*outcome.trace);
   answer.statistics.emplace_back("nodes checked", verifier.proofs.size());
-  answer.evidence["rounds"] = rounds_json(verifier, top, writer);
+  answer.evidence["rounds"] = rounds_json(verifier, top, claim, writer);
   answer.evidence["obligations"] = Json::array();
   for (const NodeProof& proof : verifier.proofs) {
     const Obligation row = obligation_of(proof);
