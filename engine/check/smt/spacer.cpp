@@ -77,7 +77,8 @@ HornAnswer find_invariant(Workspace& workspace, const TransitionSystem& system, 
   const Status status = solver.check(symbolic::kTrue, effort);
   if (status != Status::Sat) return {status};
   const std::optional<Term> invariant = solver.interpretation(horn.relation, horn.parameters);
-  return invariant ? HornAnswer{status, *invariant} : HornAnswer{};
+  // Z3 sometimes answers with a quantifier, over which the certifier could search without end.
+  return invariant && fits_horn_clauses(terms, *invariant) ? HornAnswer{status, *invariant} : HornAnswer{};
 }
 
 std::string horn_script(Terms& terms, const TransitionSystem& system, Term property) {
