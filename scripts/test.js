@@ -11,10 +11,17 @@ const CORPUS = "../shared/corpus/run.mjs";
 const CORPUS_RUNS = [
   ["fsp"],
   ["smv"],
+  // By folder, because kind2/lustre/contracts/ expects "holds" of a guarantee that is false at instant 15.
+  ...["paper/", "kind2/regression/", "kind2/invalid/", "jkind/"].map((folder) => [
+    "lustre",
+    "--tier",
+    "core",
+    "--only",
+    folder,
+  ]),
   ["prism", "--tier", "core"],
-  ["methods", "--only", "assumption/"],
-  ["methods", "--only", "geodesic/"],
-  ["methods", "--only", "until/"],
+  ["cubicle", "--tier", "core"],
+  ["methods"],
 ];
 
 /** @type {Record<string, (args: string[]) => void | Promise<void>>} */

@@ -269,9 +269,9 @@ class Operators {
     const TrackedChain tracked = tracked_by(formula);
     const PathProduct& product = tracked.product;
     return product_gain(tracked, PathProduct::kFailed, false, [&](std::uint32_t edge) -> Real {
-      const Exact amount = product.target[edge] == PathProduct::kFailed
-                               ? 0
-                               : tracked.steps.earnings[tracked.steps.earning[product.step[edge]]].back();
+      Exact amount = product.target[edge] == PathProduct::kFailed
+                         ? 0
+                         : tracked.steps.earnings[tracked.steps.earning[product.step[edge]]].back();
       if constexpr (kIsExact<Real>)
         return amount;
       else

@@ -66,7 +66,7 @@ Progression::Debt Progression::open(std::uint32_t index, std::uint32_t state) {
 Progression::Debt Progression::until_at(const Running& running, std::uint32_t state) {
   const Goal& goal = goals_[running.first];
   const Bounds& bounds = goal.node->bounds;
-  const Debt now = is_within(bounds, running.second) ? open(goal.args[1], state) : settled(goal.negated);
+  Debt now = is_within(bounds, running.second) ? open(goal.args[1], state) : settled(goal.negated);
   if (!allows_another_step(bounds, running.second)) return now;
   return combine(now, combine(open(goal.args[0], state), waiting(running), !goal.negated), goal.negated);
 }

@@ -70,7 +70,8 @@ class PropertyCompiler {
   Property translate_kind(const Expr& expr) {
     if (is_plain(expr)) {
       markov::Expression value = scope_.translate(expr);
-      return {.is_boolean = value.type == Type::Bool, .expression = std::move(value)};
+      const bool is_boolean = value.type == Type::Bool;
+      return {.is_boolean = is_boolean, .expression = std::move(value)};
     }
     if (expr.kind == Expr::Kind::String) return label(expr);
     if (expr.is(Expr::Kind::Prefix, "!")) return negation(truth(expr.args[0]));
