@@ -26,15 +26,22 @@ list_languages("${CMAKE_BINARY_DIR}/generated/languages.inc")
 include_directories(engine "${CMAKE_BINARY_DIR}/generated")
 link_host_headers(nlohmann fmt boost eigen3/Eigen doctest)
 
-# Reading text and writing reports is most of the code and little of the time, so the download gets it small.
+# Code that reads text, writes reports or waits for Z3 takes little of the time, so the download gets it small.
+set(cold_folders api lang base/format base/syntax solver/smt model/smt check/smt check/rules methods/adapter
+                 methods/slicing)
+list(TRANSFORM cold_folders PREPEND engine/)
 add_library(engine_front OBJECT)
-add_sources_below(engine_front engine/api engine/lang)
+add_sources_below(engine_front ${cold_folders})
 if(EMSCRIPTEN)
   target_compile_options(engine_front PRIVATE -Oz)
 endif()
 
 add_library(engine_core OBJECT)
-add_sources_below(engine_core engine/base engine/solver engine/model engine/check engine/methods)
+add_sources_below(engine_core engine)
+get_target_property(core_sources engine_core SOURCES)
+get_target_property(front_sources engine_front SOURCES)
+list(REMOVE_ITEM core_sources ${front_sources})
+set_target_properties(engine_core PROPERTIES SOURCES "${core_sources}")
 
 # The core comes first, so that the linker keeps the fast copy of a template that both use.
 add_library(engine INTERFACE)
