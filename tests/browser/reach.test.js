@@ -17,7 +17,7 @@ async function expectAccessible(page, what) {
   await eventually(() => page.getByText(/^(Working|Running .*)…$/).count()).toBe(0);
   await page.evaluate(axe.source);
   const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"];
-  const { violations } = await page.evaluate((tags) => axe.run({ runOnly: tags, iframes: false }), runOnly);
+  const { violations } = await page.evaluate((tags) => window.axe.run({ runOnly: tags, iframes: false }), runOnly);
   expect(
     violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
     what,
