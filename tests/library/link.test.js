@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { InputError, makeLink, readLink } from "../../dist/lib/node.js";
+import { InputError, makeLink, readEmbedSettings, readLink } from "../../dist/lib/node.js";
 import frozen from "../frozen/version-1.json";
 
 const BASE = "https://example.org/";
@@ -38,4 +38,9 @@ test("a damaged link gives a scene or a message, never another fault", () => {
 test("links from the future and links that unpack hugely are refused", () => {
   expect(() => readLink(`${BASE}#v=2&z=AA&n=2`)).toThrow("newer");
   expect(() => readLink(makeLink({ text: " ".repeat(21 * 2 ** 20) }, BASE))).toThrow("more than 20 MiB");
+});
+
+test("an embed of version 1, with an exercise, opens whole", () => {
+  expect(readLink(frozen.embed.url)).toEqual(frozen.embed.scene);
+  expect(readEmbedSettings(new URL(frozen.embed.url).searchParams)).toEqual(frozen.embed.settings);
 });
