@@ -6,58 +6,74 @@ namespace piecewise {
 namespace {
 
 void put_text(Json& object, const char* key, const std::string& text) {
-  if (!text.empty()) object[key] = text;
+  if (!text.empty()) put(object, key, text);
 }
 
 void put_flag(Json& object, const char* key, bool flag) {
-  if (flag) object[key] = true;
+  if (flag) put(object, key, true);
 }
 
 void put_style(Json& object, Tone tone, int group = -1) {
   constexpr const char* kTones[] = {"", "active", "new", "good", "bad", "muted"};
   put_text(object, "tone", kTones[static_cast<int>(tone)]);
-  if (group >= 0) object["group"] = group;
+  if (group >= 0) put(object, "group", group);
 }
 
 template <typename Item, typename Write>
 Json list_of(const std::vector<Item>& items, const Write& write) {
   Json list = Json::array();
+  list.get_ref<Json::array_t&>().reserve(items.size());
   for (const Item& item : items) list.push_back(write(item));
   return list;
 }
 
 Json edge_json(const Graph::Edge& edge) {
-  Json json{{"from", edge.from}, {"to", edge.to}};
+  Json json = object_for(4);
+  put(json, "from", edge.from);
+  put(json, "to", edge.to);
   put_text(json, "label", edge.label);
   put_style(json, edge.tone);
   return json;
 }
 
+Json mark_json(const Highlight::Mark& mark) {
+  Json json = object_for(3);
+  put(json, "node", mark.node);
+  put_style(json, mark.tone, mark.group);
+  return json;
+}
+
 Json highlight_json(const Highlight& highlight) {
-  const Json marks = list_of(highlight.marks, [](const Highlight::Mark& mark) {
-    Json json{{"node", mark.node}};
-    put_style(json, mark.tone, mark.group);
-    return json;
-  });
-  return {{"of", highlight.of}, {"marks", marks}, {"path", highlight.path}};
+  Json json = object_for(3);
+  put(json, "of", highlight.of);
+  put(json, "marks", list_of(highlight.marks, mark_json));
+  put(json, "path", highlight.path);
+  return json;
 }
 
 Json cell_json(const Table::Cell& cell) {
   if (cell.tone == Tone::Plain && cell.detail.empty()) return cell.text;
-  Json json{{"text", cell.text}};
+  Json json = object_for(3);
+  put(json, "text", cell.text);
   put_style(json, cell.tone);
   put_text(json, "detail", cell.detail);
   return json;
 }
 
+Json row_json(const Table::Row& row) {
+  Json json = object_for(3);
+  put(json, "cells", list_of(row.cells, cell_json));
+  if (row.highlight) put(json, "highlight", highlight_json(*row.highlight));
+  put_flag(json, "startsSection", row.starts_section);
+  return json;
+}
+
 Json table_json(const Table& table) {
-  const Json rows = list_of(table.rows, [](const Table::Row& row) {
-    Json json{{"cells", list_of(row.cells, cell_json)}};
-    if (row.highlight) json["highlight"] = highlight_json(*row.highlight);
-    put_flag(json, "startsSection", row.starts_section);
-    return json;
-  });
-  return {{"columns", table.columns}, {"rows", rows}, {"rowHeaders", table.row_headers}};
+  Json json = object_for(3);
+  put(json, "columns", table.columns);
+  put(json, "rows", list_of(table.rows, row_json));
+  put(json, "rowHeaders", table.row_headers);
+  return json;
 }
 
 Json series_json(const Series& series) {
@@ -69,9 +85,19 @@ Json series_json(const Series& series) {
 
 }  // namespace
 
-void put(Json& object, const std::string& key, Json value) {
+Json object_for(std::size_t keys) {
+  Json object = Json::object();
+  reserve_keys(object, keys);
+  return object;
+}
+
+void put(Json& object, std::string key, Json value) {
   if (object.is_null()) object = Json::object();
-  object.get_ref<Json::object_t&>().emplace_back(key, std::move(value));
+  object.get_ref<Json::object_t&>().emplace_back(std::move(key), std::move(value));
+}
+
+void put_all(Json& object, Json other) {
+  for (auto& [key, value] : other.get_ref<Json::object_t&>()) put(object, key, std::move(value));
 }
 
 void reserve_keys(Json& object, std::size_t keys) {
@@ -91,7 +117,11 @@ Json JsonWriter::place(const Span& span) const {
   if (!span.known()) return Json::object();
   const Position begin = sources_.position(span.file, span.begin);
   const Position end = sources_.position(span.file, span.end);
-  Json json{{"line", begin.line}, {"column", begin.column}, {"endLine", end.line}, {"endColumn", end.column}};
+  Json json = object_for(5);
+  put(json, "line", begin.line);
+  put(json, "column", begin.column);
+  put(json, "endLine", end.line);
+  put(json, "endColumn", end.column);
   if (span.file != 0) json["source"] = sources_.name(span.file);
   return json;
 }
@@ -124,8 +154,10 @@ Json JsonWriter::columns(const std::vector<Column>& columns) const {
 }
 
 Json JsonWriter::state(const std::vector<Column>& columns, const State& state) const {
-  Json json{{"values", Json::object()}};
-  for (std::size_t at = 0; at < state.values.size(); ++at) put(json["values"], columns.at(at).name, state.values[at]);
+  Json values = object_for(state.values.size());
+  for (std::size_t at = 0; at < state.values.size(); ++at) put(values, columns.at(at).name, state.values[at]);
+  Json json = object_for(3);
+  put(json, "values", std::move(values));
   for (std::size_t at = 0; at < state.names.size(); ++at) {
     if (!state.names[at].empty()) put(json["names"], columns.at(at).name, state.names[at]);
   }
@@ -134,9 +166,9 @@ Json JsonWriter::state(const std::vector<Column>& columns, const State& state) c
 }
 
 Json JsonWriter::step(const std::vector<Column>& columns, const Step& step) const {
-  Json json = Json::object();
+  Json json = object_for(8);
   put_text(json, "action", step.action);
-  json.update(state(columns, step.state));
+  put_all(json, state(columns, step.state));
   if (!step.actors.empty()) json["actors"] = step.actors;
   put_flag(json, "hidden", step.hidden);
   if (step.probability) json["probability"] = *step.probability;
@@ -145,7 +177,8 @@ Json JsonWriter::step(const std::vector<Column>& columns, const Step& step) cons
 }
 
 Json JsonWriter::trace(const Trace& trace) const {
-  Json json{{"states", list_of(trace.steps, [&](const Step& each) { return step(trace.columns, each); })}};
+  Json json = object_for(4);
+  put(json, "states", list_of(trace.steps, [&](const Step& each) { return step(trace.columns, each); }));
   if (trace.loop) json["loop"] = *trace.loop;
   json["columns"] = columns(trace.columns);
   if (!trace.lanes.empty()) json["lanes"] = trace.lanes;
@@ -154,7 +187,9 @@ Json JsonWriter::trace(const Trace& trace) const {
 
 Json JsonWriter::node(const Graph::Node& node, const std::vector<Column>& columns) const {
   constexpr const char* kForms[] = {"", "box", "point"};
-  Json json{{"id", node.id}, {"label", node.label}};
+  Json json = object_for(10);
+  put(json, "id", node.id);
+  put(json, "label", node.label);
   put_style(json, node.tone, node.group);
   put_text(json, "form", kForms[static_cast<int>(node.form)]);
   put_flag(json, "initial", node.initial);
@@ -166,22 +201,25 @@ Json JsonWriter::node(const Graph::Node& node, const std::vector<Column>& column
 }
 
 Json JsonWriter::graph(const Graph& graph, const std::vector<Column>& columns) const {
-  return {{"nodes", list_of(graph.nodes, [&](const Graph::Node& each) { return node(each, columns); })},
-          {"edges", list_of(graph.edges, edge_json)},
-          {"directed", graph.directed},
-          {"partial", graph.partial}};
+  Json json = object_for(4);
+  put(json, "nodes", list_of(graph.nodes, [&](const Graph::Node& each) { return node(each, columns); }));
+  put(json, "edges", list_of(graph.edges, edge_json));
+  put(json, "directed", graph.directed);
+  put(json, "partial", graph.partial);
+  return json;
 }
 
 Json JsonWriter::figure(const Figure& figure) const {
   constexpr const char* kShapes[] = {"graph", "highlight", "table", "trace", "text", "series"};
-  Json json{{"shape", kShapes[figure.shape.index()]}, {"title", figure.title}};
-  reserve_keys(json, 8);
+  Json json = object_for(8);
+  put(json, "shape", kShapes[figure.shape.index()]);
+  put(json, "title", figure.title);
   put_text(json, "id", figure.id);
-  if (const auto* shape = std::get_if<Graph>(&figure.shape)) json.update(graph(*shape));
-  if (const auto* shape = std::get_if<Highlight>(&figure.shape)) json.update(highlight_json(*shape));
-  if (const auto* shape = std::get_if<Table>(&figure.shape)) json.update(table_json(*shape));
-  if (const auto* shape = std::get_if<Trace>(&figure.shape)) json.update(trace(*shape));
-  if (const auto* shape = std::get_if<Series>(&figure.shape)) json.update(series_json(*shape));
+  if (const auto* shape = std::get_if<Graph>(&figure.shape)) put_all(json, graph(*shape));
+  if (const auto* shape = std::get_if<Highlight>(&figure.shape)) put_all(json, highlight_json(*shape));
+  if (const auto* shape = std::get_if<Table>(&figure.shape)) put_all(json, table_json(*shape));
+  if (const auto* shape = std::get_if<Trace>(&figure.shape)) put_all(json, trace(*shape));
+  if (const auto* shape = std::get_if<Series>(&figure.shape)) put_all(json, series_json(*shape));
   if (const auto* shape = std::get_if<Text>(&figure.shape)) {
     json["text"] = shape->text;
     put_text(json, "language", shape->language);
@@ -194,7 +232,10 @@ Json JsonWriter::figures(const std::vector<Figure>& figures) const {
 }
 
 Json JsonWriter::round(const Round& round) const {
-  return {{"sentence", round.sentence}, {"figures", figures(round.figures)}};
+  Json json = object_for(8);
+  put(json, "sentence", round.sentence);
+  put(json, "figures", figures(round.figures));
+  return json;
 }
 
 }  // namespace piecewise

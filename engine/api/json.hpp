@@ -11,11 +11,14 @@ namespace piecewise {
 /// Keeps keys in the order given, at the price of a linear look-up. Append to a large object with `put`.
 using Json = nlohmann::ordered_json;
 
-/// Adds a key that the object does not have yet, in constant time.
-void put(Json& object, const std::string& key, Json value);
-
-/// An object that grows copies all that it holds, so make room before adding large values.
+/// An object that grows copies all that it holds, so these two make room before large values are added.
+Json object_for(std::size_t keys);
 void reserve_keys(Json& object, std::size_t keys);
+
+/// Adds a key that the object does not have yet, in constant time.
+void put(Json& object, std::string key, Json value);
+/// Likewise for each key of another object.
+void put_all(Json& object, Json other);
 
 /// Never throws, whatever bytes the strings hold.
 std::string to_text(const Json& json);

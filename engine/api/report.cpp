@@ -5,6 +5,8 @@
 namespace piecewise {
 namespace {
 
+constexpr std::size_t kMostResultKeys = 18;
+
 std::string default_summary(const std::string& name, const Answer& answer) {
   if (answer.verdict == Answer::Verdict::Holds) return name + " holds";
   if (answer.verdict == Answer::Verdict::Value) return fmt::format("{} is {:.8g}", name, answer.value);
@@ -48,8 +50,10 @@ std::size_t Report::ask(Question question) {
 }
 
 Json Report::question_json(const Question& question) const {
-  Json json{{"kind", question.kind}, {"name", question.name}};
-  json.update(writer_.place(question.span));
+  Json json = object_for(kMostResultKeys);
+  put(json, "kind", question.kind);
+  put(json, "name", question.name);
+  put_all(json, writer_.place(question.span));
   return json;
 }
 
@@ -65,7 +69,7 @@ void Report::answer(std::size_t index, Answer answer) {
   announce();
   const Question& question = answer.question ? *answer.question : questions_[index];
   Json json = question_json(question);
-  reserve_keys(json, 24);
+
   if (answer.verdict == Answer::Verdict::Value)
     json["value"] = number_json(answer.value);
   else

@@ -100,11 +100,7 @@ void Invariants::add_rounds(const geodesic::Verification& verification, Answer& 
   Json rounds = Json::array();
   for (std::size_t at = 0; at < verification.attempts.size(); ++at) {
     const geodesic::Attempt& attempt = verification.attempts[at];
-    const Round told = narrator_->round(verification, at);
-    Json round = Json::object();
-    reserve_keys(round, kEvidenceKeys);
-    round["sentence"] = told.sentence;
-    round["figures"] = writer.figures(told.figures);
+    Json round = writer.round(narrator_->round(verification, at));
     round["m1"] = narrator_->names(attempt.m1);
     round["outcome"] = kOutcomes[static_cast<int>(attempt.outcome)];
     if (attempt.outcome != geodesic::Attempt::Outcome::Holds) round["steps"] = attempt.steps;
@@ -114,7 +110,9 @@ void Invariants::add_rounds(const geodesic::Verification& verification, Answer& 
   if (model_.memberships.size() <= kMostListedComponents) {
     const geodesic::Grouping& grouping = verifier_->grouping();
     for (std::size_t vertex = 0; vertex < grouping.eccentricity.size(); ++vertex) {
-      put(answer.evidence["eccentricity"], model_.system.components[vertex].name, grouping.eccentricity[vertex]);
+      Json& eccentricity = answer.evidence["eccentricity"];
+      if (vertex == 0) eccentricity = object_for(grouping.eccentricity.size());
+      put(eccentricity, model_.system.components[vertex].name, grouping.eccentricity[vertex]);
     }
     for (const geodesic::Vertices& group : grouping.groups)
       answer.evidence["groups"].push_back(narrator_->names(group));

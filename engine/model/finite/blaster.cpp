@@ -7,6 +7,7 @@
 namespace piecewise::finite {
 
 const Signal& Blaster::signal(Term root) {
+  if (const auto known = signals_.find(root); known != signals_.end()) return known->second;
   std::vector<Term> stack{root};
   while (!stack.empty()) {
     const Term term = stack.back();
