@@ -35,7 +35,8 @@ void RuleModel::check(Report& report) {
   for (const Property& property : system_.properties)
     report.ask({property.formula == kNoTerm ? "ltl" : "invariant", property.name, property.span});
   report.announce();
-  context_.host.require();
+  // Cubicle models without numbers are proved without Z3.
+  if (!system_.has_outsiders) context_.host.require();
   System known = system_;
   for (const Term lemma : answer_jointly_inductive(report)) known.axioms.push_back(lemma);
   for (std::size_t index = 0; index < system_.properties.size(); ++index) {

@@ -15,6 +15,9 @@ constexpr std::size_t kCubesBeforeGuessing = 25;
 /// After so many, the system seems to do with three processes what it cannot do with two.
 constexpr std::size_t kBadGuessesOfSmallOracle = 6;
 
+/// A counterexample is replayed in Z3, and to load that starts the request again. So little work is done without it.
+constexpr std::uint64_t kMostWorkWithoutZ3 = 3'000'000;
+
 class BackwardSearch {
  public:
   BackwardSearch(smt::Workspace& workspace, const System& system, Term property, const BackwardLimits& limits)
@@ -33,6 +36,7 @@ class BackwardSearch {
     restart();
     while (!queue_.empty() && !result_.sketch) {
       if (work_done(workspace_) - start_ > limits_.work) return result_;
+      if (workspace_.budget.work() > kMostWorkWithoutZ3) workspace_.backend.require();
       const std::size_t node = queue_.begin()->second;
       queue_.erase(queue_.begin());
       visit(node);

@@ -72,27 +72,46 @@ bool Induction::refutes(Term assumed, const std::vector<Term>& parameters, Term 
 
 bool Induction::is_unsatisfiable(Term assumed, const Sizes& used, Term query) {
   if (const auto known = answers_.find({assumed, query}); known != answers_.end()) return known->second;
-  const bool instantiates = system_.has_outsiders;
-  const bool has_quantifiers = !instantiates && !system_.index_sorts.empty();
+  std::unique_ptr<Solvers>& solvers = solvers_[{assumed, used}];
+  if (!solvers) {
+    const Term premise = terms_.both(prepared(assumed, used), witnesses_are_processes(used));
+    solvers = std::make_unique<Solvers>();
+    solvers->premise = premise;
+    if (system_.has_outsiders) solvers->ours.emplace(terms_, premise, system_.is_ordered, workspace_.budget);
+  }
+  const Term formula = prepared(query, used);
+  if (const std::optional<bool> answer = solvers->ours ? solvers->ours->is_satisfiable(formula) : std::nullopt) {
+    return answers_[{assumed, query}] = !*answer;
+  }
+  const bool has_quantifiers = !system_.has_outsiders && !system_.index_sorts.empty();
+  if (!solvers->z3) {
+    solvers->z3.emplace(workspace_, has_quantifiers ? smt::Solver::Logic::Quantified : smt::Solver::Logic::Any);
+    solvers->z3->add(solvers->premise);
+  }
+  const smt::Status status = solvers->z3->check(formula, has_quantifiers ? kQuantifiedEffort : smt::kNoLimit);
+  return answers_[{assumed, query}] = status == smt::Status::Unsat;
+}
+
+Term Induction::prepared(Term formula, const Sizes& used) {
+  if (!system_.has_outsiders) return formula;
   const Elements elements =
       system_.fixed_size > 0 ? elements_of(terms_, system_, system_.sizes(0)) : witnesses_.first(used);
-  const auto prepared = [&](Term formula) {
-    return instantiates ? instantiated(terms_, formula, elements, workspace_.budget) : formula;
-  };
-  const auto [entry, is_new] = solvers_.try_emplace(
-      {assumed, used}, workspace_, has_quantifiers ? smt::Solver::Logic::Quantified : smt::Solver::Logic::Any);
-  smt::Solver& solver = entry->second;
-  if (is_new) solver.add(prepared(assumed));
-  // With a fixed number of processes, each witness is one of them.
-  for (const auto& [sort, witnesses] : is_new&& system_.fixed_size > 0 ? witnesses_.first(used) : Elements{}) {
+  return instantiated(terms_, formula, elements, workspace_.budget);
+}
+
+/// With a fixed number of processes, each witness is one of them.
+Term Induction::witnesses_are_processes(const Sizes& used) {
+  if (system_.fixed_size == 0) return kTrue;
+  const Elements elements = elements_of(terms_, system_, system_.sizes(0));
+  std::vector<Term> conditions;
+  for (const auto& [sort, witnesses] : witnesses_.first(used)) {
     for (const Term witness : witnesses) {
       std::vector<Term> cases;
       for (const Term each : elements.at(sort)) cases.push_back(terms_.equal(witness, each));
-      solver.add(terms_.any(cases));
+      conditions.push_back(terms_.any(cases));
     }
   }
-  return answers_[{assumed, query}] =
-             solver.check(prepared(query), has_quantifiers ? kQuantifiedEffort : smt::kNoLimit) == smt::Status::Unsat;
+  return terms_.all(conditions);
 }
 
 }  // namespace piecewise::rules

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <memory>
+
+#include "check/rules/ground_solver.hpp"
 #include "model/rules/formulas.hpp"
 #include "model/smt/solver.hpp"
 
@@ -9,7 +12,7 @@ namespace piecewise::rules {
 /// and says yes only on their "unsat".
 ///
 /// Cubicle's quantifiers range over the processes alone, so they are instantiated here with the witnesses of each
-/// query. Those of other systems go to Z3 as they are.
+/// query, and Z3 is asked only about numbers. Those of other systems go to Z3 as they are.
 class Induction {
  public:
   /// `invariant` is a list of closed formulas, which is assumed before each step.
@@ -24,6 +27,15 @@ class Induction {
  private:
   bool refutes(Term assumed, const std::vector<Term>& parameters, Term condition, const std::vector<Term>& goals);
   bool is_unsatisfiable(Term assumed, const Sizes& used, Term query);
+  Term prepared(Term formula, const Sizes& used);
+  Term witnesses_are_processes(const Sizes& used);
+
+  /// Two solvers with the same premise. Z3's is made when ours first has to pass.
+  struct Solvers {
+    Term premise = kNoTerm;
+    std::optional<GroundSolver> ours;
+    std::optional<smt::Solver> z3;
+  };
 
   smt::Workspace& workspace_;
   Terms& terms_;
@@ -33,7 +45,7 @@ class Induction {
   std::set<Term> named_;  // The variables of the invariant.
   Witnesses witnesses_;
   Lifter lift_;
-  std::map<std::pair<Term, Sizes>, smt::Solver> solvers_;
+  std::map<std::pair<Term, Sizes>, std::unique_ptr<Solvers>> solvers_;
   std::map<std::pair<Term, Term>, bool> answers_;
 };
 

@@ -129,7 +129,7 @@ class Refinement {
                         "", decision.invariant);
     }
     if (is_whole())
-      outcome_.reason = "an invariant was found, but Z3 could not confirm it";
+      outcome_.reason = "an invariant was found, but the certifier could not confirm it";
     else
       take_everything("The slice's invariant could not be confirmed, so the whole system is checked instead.");
   }
