@@ -1,8 +1,23 @@
 // Builds dist/: the library and command line, their types, and the site.
 import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
 import { resolve } from "node:path";
 import { packZ3 } from "./pack-z3.js";
 import { isStale, npmTool, run } from "./shell.js";
+
+/**
+ * Node loads all that a bundle imports at its start. With this, a command loads only the modules that it uses.
+ * @type {import("esbuild").Plugin}
+ */
+const lazyBuiltins = {
+  name: "lazy-builtins",
+  setup(build) {
+    build.onResolve({ filter: /./ }, ({ path }) => (isBuiltin(path) ? { path, namespace: "builtin" } : undefined));
+    build.onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
+      contents: `module.exports = process.getBuiltinModule(${JSON.stringify(path)});`,
+    }));
+  },
+};
 
 /** @param {string} engineFolder */
 export async function bundleLibrary(engineFolder) {
@@ -20,12 +35,8 @@ export async function bundleLibrary(engineFolder) {
   await build({ ...shared, entryPoints: { browser: "wasm/browser.ts" } });
   await build({ ...shared, entryPoints: { "browser-worker": "wasm/worker/browser-worker.ts" }, minify: true });
   await build({ ...shared, entryPoints: { "node-worker": "wasm/worker/node-worker.ts" }, platform: "node" });
-  await build({
-    ...shared,
-    entryPoints: { node: "wasm/node.ts", cli: "wasm/cli/main.ts" },
-    platform: "node",
-    splitting: true,
-  });
+  await build({ ...shared, entryPoints: { node: "wasm/node.ts" }, platform: "node" });
+  await build({ ...shared, entryPoints: { cli: "wasm/cli/main.ts" }, platform: "node", plugins: [lazyBuiltins] });
   chmodSync("dist/lib/cli.js", 0o755);
   writeFileSync(stamp, "");
 }

@@ -2,6 +2,7 @@ import { checkOnce } from "../library/engine.js";
 import { nodePlatform } from "../library/node-platform.js";
 import { exitStatus, InputError, type Report } from "../library/report.js";
 import type { Command } from "./flags.js";
+import { InlinePlatform } from "./inline-platform.js";
 import { MODEL_FLAGS, readInput, type Input } from "./input.js";
 import { printDiagnostics } from "./print-diagnostics.js";
 import { printReport } from "./print-report.js";
@@ -13,9 +14,12 @@ async function checkUntilInterrupted({ text, options }: Input): Promise<Report> 
   const stop = (): void => interrupt.abort();
   process.once("SIGINT", stop);
   try {
-    return await withProgress((onProgress) =>
-      checkOnce(nodePlatform, text, options, { onProgress, signal: interrupt.signal }),
-    );
+    return await withProgress(async (onProgress) => {
+      const watch = { onProgress, signal: interrupt.signal };
+      const inline = new InlinePlatform();
+      const report = await checkOnce(inline, text, options, watch);
+      return inline.hasOverflowed ? checkOnce(nodePlatform, text, options, watch) : report;
+    });
   } finally {
     process.off("SIGINT", stop);
   }

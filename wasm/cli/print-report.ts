@@ -72,9 +72,14 @@ function resultLines(result: Result, explain: boolean, paint: Paint): string[] {
   return [head, ...details.map((detail) => INDENT + printable(detail))];
 }
 
+/** `toLocaleString` would load locale data, which takes as long as a small check. */
+function withCommas(number: number): string {
+  return String(number).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 export function printReport({ model, results }: Report, explain: boolean): void {
   const count = (number: number | undefined, noun: string): string[] =>
-    number === undefined ? [] : [`${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`];
+    number === undefined ? [] : [`${withCommas(number)} ${noun}${number === 1 ? "" : "s"}`];
   const size = [...count(model.states, "state"), ...count(model.transitions, "transition")].join(", ");
   const heading = [model.target, size].filter(Boolean).join(": ");
   if (heading && results.length > 0) process.stdout.write(`${printable(heading)}\n\n`);

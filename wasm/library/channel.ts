@@ -6,6 +6,8 @@ export interface Port {
   /** An idle worker must not keep a Node process alive. */
   setBusy(busy: boolean): void;
   terminate(): void;
+  /** For an engine on this very thread, where no timer fires while it works: the deadline of the work that starts. */
+  endAfter?(milliseconds: number): void;
 }
 
 /** What differs between Node and a browser. */
@@ -94,6 +96,8 @@ export class Channel {
     if (signals.some(({ aborted }) => aborted)) return { kind: "stopped" };
     const port = this.openPort();
     let timer: ReturnType<typeof setTimeout> | undefined;
+    let millisecondsLeft = Math.min((listeners.deadlineSeconds ?? Infinity) * 1000, LONGEST_TIMER_MS);
+    let startedAt = 0;
     let stop = (): void => undefined;
     const outcome = await new Promise<Outcome>((resolve) => {
       stop = () => resolve({ kind: "stopped" });
@@ -101,17 +105,18 @@ export class Channel {
       this.receive = (message) => {
         if (message.type === "done") resolve({ kind: "done", json: message.json });
         if (message.type === "crashed") resolve({ kind: "crashed", message: message.message });
+        if (message.type === "ended") resolve({ kind: message.cause });
         if (message.type === "event") listeners.onEvent?.(message.json);
         if (message.type === "progress") listeners.onProgress?.(message.progress);
         if (message.type === "needs-solver") {
           clearTimeout(timer); // A download is no part of the time allowed for a check.
+          millisecondsLeft -= performance.now() - startedAt;
           void this.supplySolver(port);
         }
         if (message.type === "started" && listeners.deadlineSeconds !== undefined) {
-          timer = setTimeout(
-            () => resolve({ kind: "late" }),
-            Math.min(listeners.deadlineSeconds * 1000, LONGEST_TIMER_MS),
-          );
+          startedAt = performance.now();
+          timer = setTimeout(() => resolve({ kind: "late" }), millisecondsLeft);
+          port.endAfter?.(millisecondsLeft);
         }
       };
       port.setBusy(true);

@@ -22,7 +22,7 @@ export interface CheckWatch extends Watch {
 }
 
 /** How long after its timeout a worker that is stuck inside one long call is ended. */
-const GRACE_SECONDS = 0.6;
+const GRACE_SECONDS = 0.3;
 const MOST_STATES_IN_DOT = 50_000;
 
 function requestText(op: string, source: Source, options: Options, query: object = {}): string {

@@ -15,4 +15,5 @@ export type FromWorker =
   | { type: "progress"; progress: { message: string; fraction?: number } }
   | { type: "event"; json: string }
   | { type: "done"; json: string }
+  | { type: "ended"; cause: "late" | "stopped" }
   | { type: "crashed"; message: string };

@@ -16,8 +16,8 @@ function openSession(module: WebAssembly.Module, host: HostCallbacks): Promise<S
   });
 }
 
-/** The worker's side of a `Channel`. Returns the handler for its messages. */
-export function serve(post: Post): (message: ToWorker) => void {
+/** The worker's side of a `Channel`. Returns the handler for its messages. `watch` runs each call of the engine. */
+export function serve(post: Post, watch = (work: () => string): string => work()): (message: ToWorker) => void {
   const solver = new SolverSlot();
   let provideModule: (module: WebAssembly.Module) => void;
   let provideSolver: (code: SolverCode | { failure: string }) => void;
@@ -37,7 +37,7 @@ export function serve(post: Post): (message: ToWorker) => void {
   function attempt(ready: Session, request: string, eventsSent: number): string {
     [events, eventsToSkip] = [0, eventsSent];
     post({ type: "started" });
-    return ready.handle(request);
+    return watch(() => ready.handle(request));
   }
 
   /** A request that turns out to need Z3 runs again when that is there, and repeats its first events unheard. */
