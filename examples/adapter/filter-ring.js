@@ -10,8 +10,10 @@ export function filterRing(size) {
     const signal = stage === size ? "true -> pre on1" : `on${stage + 1}`;
     return `  on${stage}, sample${stage} = Filter(${signal}, ${stage === 1 ? "source" : `sample${stage - 1}`});`;
   };
-  return `-- A second-order filter. While it is switched on, it keeps samples within -1 and 1.
-node Filter(on: bool; sample: real) returns (still_on: bool; filtered: real);
+  return `-- A second-order filter. While it is switched on, it keeps samples
+-- within -1 and 1.
+node Filter(on: bool; sample: real)
+returns (still_on: bool; filtered: real);
 (*@contract
   assume "on" on;
   assume "input in range" -1.0 <= sample and sample <= 1.0;
@@ -21,7 +23,8 @@ node Filter(on: bool; sample: real) returns (still_on: bool; filtered: real);
 var level, one_ago, two_ago: real;
 let
   still_on = on;
-  level = (if on then 0.0582 else -0.0582) * sample + 1.49 * one_ago - 0.881 * two_ago;
+  level = (if on then 0.0582 else -0.0582) * sample
+        + 1.49 * one_ago - 0.881 * two_ago;
   one_ago = 0.0 -> pre level;
   two_ago = 0.0 -> pre one_ago;
   filtered = 0.8 * (level - two_ago);

@@ -16,9 +16,10 @@ function repeated(count, line) {
 export function sharedPrinter(count) {
   const display = (/** @type {number} */ n) => `
 (* @component Display${n} *)
-transition show${n} (p) requires { Job[p] = Printing && Shown${n}[p] = False } { Shown${n}[p] := True }
+transition show${n} (p) requires { Job[p] = Printing && Shown${n}[p] = False }
+  { Shown${n}[p] := True }
 transition withdraw${n} (p) requires { Job[p] = Queued && Shown${n}[p] = True }
-{ Job[p] := Editing; Shown${n}[p] := False }`;
+  { Job[p] := Editing; Shown${n}[p] := False }`;
   return `(* Users share one printer. Only the holder of the token prints. *)
 type job = Editing | Queued | Printing
 
@@ -31,14 +32,18 @@ init (p) { Job[p] = Editing && Token[p] = False && Spare = True }
 unsafe (p q) { Job[p] = Printing && Job[q] = Printing }
 
 (* @component Users *)
-transition submit (p) requires { Job[p] = Editing } { Job[p] := Queued }
-transition print (p) requires { Job[p] = Queued && Token[p] = True } { Job[p] := Printing }
-transition finish (p) requires { Job[p] = Printing } { Job[p] := Editing }
+transition submit (p) requires { Job[p] = Editing }
+  { Job[p] := Queued }
+transition print (p) requires { Job[p] = Queued && Token[p] = True }
+  { Job[p] := Printing }
+transition finish (p) requires { Job[p] = Printing }
+  { Job[p] := Editing }
 
 (* @component Tokens *)
-transition issue (p) requires { Spare = True } { Token[p] := True; Spare := False }
+transition issue (p) requires { Spare = True }
+  { Token[p] := True; Spare := False }
 transition pass (p q) requires { Token[p] = True && Job[p] = Editing }
-{ Token[j] := case | j = p : False | j = q : True | _ : Token[j] }
+  { Token[j] := case | j = p : False | j = q : True | _ : Token[j] }
 ${repeated(count, display)}
 `;
 }
@@ -51,10 +56,14 @@ ${repeated(count, display)}
 export function caches(count) {
   const prefetcher = (/** @type {number} */ n) => `
 (* @component Prefetcher${n} *)
-transition predict${n} (p) requires { Line[p] = Invalid && Hint${n}[p] = False } { Hint${n}[p] := True }
-transition fetch${n} (p) requires { Hint${n}[p] = True && Line[p] = Invalid && Owned = False }
-{ Line[p] := Shared; Hint${n}[p] := False }`;
-  return `(* Caches hold copies of one line of memory. A modified copy must be the only one. *)
+transition predict${n} (p)
+  requires { Line[p] = Invalid && Hint${n}[p] = False }
+  { Hint${n}[p] := True }
+transition fetch${n} (p)
+  requires { Hint${n}[p] = True && Line[p] = Invalid && Owned = False }
+  { Line[p] := Shared; Hint${n}[p] := False }`;
+  return `(* Caches hold copies of one line of memory. A modified copy must be
+   the only one. *)
 type line = Invalid | Shared | Modified
 
 array Line[proc] : line
@@ -65,11 +74,14 @@ init (p) { Line[p] = Invalid && Owned = False }
 unsafe (p q) { Line[p] = Modified && Line[q] <> Invalid }
 
 (* @component Caches *)
-transition read (p) requires { Line[p] = Invalid && Owned = False } { Line[p] := Shared }
+transition read (p) requires { Line[p] = Invalid && Owned = False }
+  { Line[p] := Shared }
 transition write (p) requires { Owned = False }
-{ Line[j] := case | j = p : Modified | _ : Invalid; Owned := True }
-transition write_back (p) requires { Line[p] = Modified } { Line[p] := Shared; Owned := False }
-transition evict (p) requires { Line[p] = Shared } { Line[p] := Invalid }
+  { Line[j] := case | j = p : Modified | _ : Invalid; Owned := True }
+transition write_back (p) requires { Line[p] = Modified }
+  { Line[p] := Shared; Owned := False }
+transition evict (p) requires { Line[p] = Shared }
+  { Line[p] := Invalid }
 ${repeated(count, prefetcher)}
 `;
 }

@@ -29,9 +29,19 @@ VAR
   at_second : ${PALLET};
 ASSIGN
   init(at_io) := none;
-  next(at_io) := case turning : at_second; io.loads : io.waiting; io.unloads : none; TRUE : at_io; esac;
+  next(at_io) := case
+    turning : at_second;
+    io.loads : io.waiting;
+    io.unloads : none;
+    TRUE : at_io;
+  esac;
   init(at_first) := none;
-  next(at_first) := case turning : at_io; first.diverts : none; first.returns : first.outbound; TRUE : at_first; esac;
+  next(at_first) := case
+    turning : at_io;
+    first.diverts : none;
+    first.returns : first.outbound;
+    TRUE : at_first;
+  esac;
   init(at_second) := none;
   next(at_second) := case
     turning : at_first;
@@ -49,9 +59,17 @@ DEFINE
   returns := !turning & outbound != none & passing = none;
 ASSIGN
   init(inbound) := none;
-  next(inbound) := case diverts : passing; side.arriving = none : none; TRUE : inbound; esac;
+  next(inbound) := case
+    diverts : passing;
+    side.arriving = none : none;
+    TRUE : inbound;
+  esac;
   init(outbound) := none;
-  next(outbound) := case returns : none; outbound = none : side.leaving; TRUE : outbound; esac;
+  next(outbound) := case
+    returns : none;
+    outbound = none : side.leaving;
+    TRUE : outbound;
+  esac;
 
 MODULE external_loop(unit, station)
 VAR
@@ -59,9 +77,17 @@ VAR
   leaving : ${PALLET};
 ASSIGN
   init(arriving) := none;
-  next(arriving) := case arriving = none : unit.inbound; station.pallet = none : none; TRUE : arriving; esac;
+  next(arriving) := case
+    arriving = none : unit.inbound;
+    station.pallet = none : none;
+    TRUE : arriving;
+  esac;
   init(leaving) := none;
-  next(leaving) := case station.releases : station.product; unit.outbound = none : none; TRUE : leaving; esac;
+  next(leaving) := case
+    station.releases : station.product;
+    unit.outbound = none : none;
+    TRUE : leaving;
+  esac;
 
 MODULE assembly_station(side)
 VAR
@@ -78,7 +104,11 @@ DEFINE
   esac;
 ASSIGN
   init(pallet) := none;
-  next(pallet) := case releases : none; pallet = none : side.arriving; TRUE : pallet; esac;`;
+  next(pallet) := case
+    releases : none;
+    pallet = none : side.arriving;
+    TRUE : pallet;
+  esac;`;
 
 /**
  * @param {number} plant

@@ -14,7 +14,8 @@ ASSIGN
   init(moving) := FALSE;
   next(moving) := moving ? {TRUE, FALSE} : accepts;
   init(buffer) := 0;
-  next(buffer) := max(0, min(2, buffer + toint(moving & !next(moving)) - toint(taken)));
+  next(buffer) := max(0, min(2,
+    buffer + toint(moving & !next(moving)) - toint(taken)));
 
 -- Its buffer works both ways: raw parts go in, and turned ones come
 -- back.
@@ -35,7 +36,8 @@ ASSIGN
     TRUE : phase;
   esac;
   init(buffer) := 0;
-  next(buffer) := max(0, min(2, buffer + count(put, ends) - count(starts, taken)));
+  next(buffer) := max(0, min(2,
+    buffer + count(put, ends) - count(starts, taken)));
 
 MODULE painter(put, collected)
 VAR
@@ -59,7 +61,8 @@ VAR
   awake : boolean;
 DEFINE
   takes_raw := awake & holds = nothing & source.buffer > 0 & machine.free;
-  takes_turned := awake & holds = nothing & machine.phase = finished & has_room;
+  takes_turned := awake & holds = nothing &
+    machine.phase = finished & has_room;
   puts_raw := awake & holds = raw;
   puts_turned := awake & holds = turned;
 ASSIGN

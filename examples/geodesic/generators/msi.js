@@ -11,14 +11,16 @@ VAR
   value : boolean;
 ASSIGN
   init(wants) := nothing;
-  next(wants) := wants = nothing | store.hit ? {nothing, read, write} : wants;
+  next(wants) :=
+    wants = nothing | store.hit ? {nothing, read, write} : wants;
 
 MODULE cache(cpu, link, shared_bus, main_memory)
 VAR
   line : {invalid, shared, modified};
   data : boolean;
 DEFINE
-  hit := cpu.wants = read & line != invalid | cpu.wants = write & line = modified;
+  hit := cpu.wants = read & line != invalid |
+         cpu.wants = write & line = modified;
   miss := cpu.wants != nothing & !hit;
   command := cpu.wants = write ? own : fetch;
 ASSIGN
@@ -30,7 +32,8 @@ ASSIGN
     TRUE : line;
   esac;
   next(data) := case
-    link.state = master : shared_bus.flushed ? shared_bus.data : main_memory.data;
+    link.state = master :
+      shared_bus.flushed ? shared_bus.data : main_memory.data;
     hit & cpu.wants = write & shared_bus.command = quiet : cpu.value;
     TRUE : data;
   esac;
@@ -49,7 +52,8 @@ ASSIGN
 
 MODULE memory(shared_bus)
 VAR data : boolean;
-ASSIGN next(data) := shared_bus.command != quiet & shared_bus.flushed ? shared_bus.data : data;`;
+ASSIGN next(data) := shared_bus.command != quiet & shared_bus.flushed
+  ? shared_bus.data : data;`;
 
 /**
  * @param {number[]} nodes
