@@ -1,7 +1,7 @@
 // The two figures that are measured in Chromium, in milliseconds.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { chromium } from "playwright-core";
 import { findOnPath } from "../../scripts/shell.js";
 import { median } from "./jobs.js";
@@ -20,7 +20,7 @@ async function open(browser, url) {
   return page;
 }
 
-/** Runs in the page: the time from the next key until the results have been busy and are settled again. */
+/** Runs in the page: the time from the next key until the results have been busy, are settled again, and are painted. */
 function watchNextKey(settled) {
   window.verdictDelay = new Promise((resolve) => {
     let pressed;
@@ -30,7 +30,10 @@ function watchNextKey(settled) {
       wasBusy ||= !document.querySelector(settled);
       if (!wasBusy || !document.querySelector(settled)) return;
       observer.disconnect();
-      resolve(performance.now() - pressed);
+      // A message that is posted during a frame arrives just after its paint.
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => resolve(performance.now() - pressed);
+      requestAnimationFrame(() => port2.postMessage(null));
     });
     observer.observe(document.body, { subtree: true, childList: true, attributes: true });
   });
@@ -41,6 +44,7 @@ async function keystroke(browser, url, example) {
   await page.keyboard.press("Control+End");
   const delays = [];
   for (let run = 0; run < 5; run++) {
+    await page.waitForFunction(() => !document.querySelector(".panel").textContent.includes("Working…"));
     await page.evaluate(watchNextKey, SETTLED);
     await page.keyboard.press("Space");
     delays.push((await page.evaluate(() => window.verdictDelay)) - DEBOUNCE_MS);
@@ -53,7 +57,6 @@ async function keystroke(browser, url, example) {
 async function longestTask(browser, url) {
   const page = await open(browser, `${url}#example=fsp/airlock`);
   await page.keyboard.press("Control+a");
-  await page.keyboard.insertText(dinersInFsp(9));
   await page.evaluate(() => {
     window.tasks = [0];
     const observer = new PerformanceObserver((list) =>
@@ -61,7 +64,7 @@ async function longestTask(browser, url) {
     );
     observer.observe({ type: "longtask" });
   });
-  await page.getByRole("button", { name: "Check", exact: true }).click();
+  await page.keyboard.insertText(dinersInFsp(9));
   await page
     .getByText(/1,008,099 states/)
     .first()
@@ -70,13 +73,37 @@ async function longestTask(browser, url) {
   return page.evaluate(() => Math.max(...window.tasks));
 }
 
-const keystrokeRow = (example) => ({
-  name: `page/keystroke/${example}`,
-  run: (browser, url) => keystroke(browser, url, example),
+const EXAMPLES_WITHOUT_Z3 = readdirSync("examples", { recursive: true })
+  .filter((file) => /\.(lts|smv|pm|sm)$/.test(file))
+  .map((file) => file.replace(/\.\w+$/, ""))
+  .sort();
+
+const measured = new Map();
+
+/** Each example is measured once, however many rows ask for it. */
+async function delaysOf(browser, url, examples) {
+  for (const example of examples) {
+    if (!measured.has(example)) measured.set(example, await keystroke(browser, url, example));
+  }
+  return examples.map((example) => measured.get(example));
+}
+
+async function worstDelay(browser, url) {
+  const delays = await delaysOf(browser, url, EXAMPLES_WITHOUT_Z3);
+  const worst = Math.max(...delays);
+  console.error(`The worst keystroke is in ${EXAMPLES_WITHOUT_Z3[delays.indexOf(worst)]}`);
+  return worst;
+}
+
+const medianRow = (name, examples) => ({
+  name: `page/keystroke/${name}`,
+  run: async (browser, url) => median(await delaysOf(browser, url, examples)),
 });
 
 export const PAGE_ROWS = [
-  ...["fsp/airlock", "geodesic/philosophers", "until/die"].map(keystrokeRow),
+  ...EXAMPLES_WITHOUT_Z3.map((example) => medianRow(example, [example])),
+  medianRow(`median of the ${EXAMPLES_WITHOUT_Z3.length}`, EXAMPLES_WITHOUT_Z3),
+  { name: "page/keystroke/worst", run: worstDelay },
   { name: "page/longest-task", run: longestTask },
 ];
 

@@ -113,7 +113,7 @@ function ExtraFields(): JSX.Element {
 }
 
 export function Controls(): JSX.Element {
-  const isRunning = running.value !== undefined;
+  const isRunning = running.value?.isSlow ?? false;
   return (
     <div class="controls">
       <div class="bar">

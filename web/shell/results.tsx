@@ -1,7 +1,7 @@
 import type { Report, Result } from "piecewise";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { checked, checksAsYouType, isStale, running } from "../state/checking.js";
+import { checked, checksAsYouType, isFaded, isStale, running } from "../state/checking.js";
 import { capitalised } from "../state/notice.js";
 import { chooseResult, resultIndex } from "../state/selection.js";
 import { counted } from "../views/words.js";
@@ -55,7 +55,7 @@ function Status(): JSX.Element {
   if (running.value) {
     return (
       <p class="status">
-        <progress aria-label="Checking" value={progress?.fraction} />
+        {running.value.isSlow && <progress aria-label="Checking" value={progress?.fraction} />}
         {progress ? capitalised(progress.message) : "Checking…"}
       </p>
     );
@@ -71,7 +71,7 @@ export function Results(): JSX.Element {
   const [shown, setShown] = useState(RESULTS_AT_FIRST);
   const early = running.value?.results.length ? running.value.results : undefined;
   const results = early ?? checked.value?.report.results ?? [];
-  const isOld = isStale.value && !early;
+  const isOld = isFaded.value && !early;
   return (
     <section class="results" aria-label="Results" aria-busy={isStale.value || Boolean(running.value)}>
       <Status />

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { isStale, type Checked } from "../state/checking.js";
+import { isFaded, type Checked } from "../state/checking.js";
 import { language } from "../state/outline.js";
 import { setView, view } from "../state/scene.js";
 import { result } from "../state/selection.js";
@@ -36,7 +36,7 @@ export function Tabs({ model }: { model: Checked }): JSX.Element {
     document.getElementById(`tab-${next.id}`)?.focus();
   };
   return (
-    <section class={`views ${isStale.value ? "stale" : ""}`} aria-label="Views">
+    <section class={`views ${isFaded.value ? "stale" : ""}`} aria-label="Views">
       <div class="tabs" role="tablist" aria-label="Views" onKeyDown={moveFocus}>
         {tabs.map((tab) => (
           <button

@@ -7,6 +7,8 @@ export const PAUSE_MS = 300;
 /** A model whose check takes longer is no longer checked at every pause in typing. */
 const LONG_CHECK_SECONDS = 3;
 const PUBLISH_MS = 200;
+/** Long enough for the pause and a quick check, whose results then change with no flicker. */
+const FADE_AFTER_MS = PAUSE_MS + 400;
 
 /** A report with the model that it is about. */
 export interface Checked {
@@ -16,10 +18,12 @@ export interface Checked {
 }
 
 export const checked = signal<Checked | undefined>(undefined);
-/** While a check runs: how far it is, and what it has found. */
-export const running = signal<{ progress?: Progress; results: Result[] } | undefined>(undefined);
+/** While a check runs: how far it is, what it has found, and whether it has lasted long enough to show that. */
+export const running = signal<{ progress?: Progress; results: Result[]; isSlow: boolean } | undefined>(undefined);
 export const checksAsYouType = signal(true);
 export const isStale = computed(() => checked.value?.text !== text.value || checked.value.options !== options.value);
+/** Whether the results have been stale for a while. A CSS transition would do, but repaints while the check runs. */
+export const isFaded = signal(false);
 
 let current: AbortController | undefined;
 
@@ -41,9 +45,9 @@ export async function runCheck(reuse = false): Promise<void> {
   const model = { text: text.value, options: options.value };
   const found: Result[] = [];
   let progress: Progress | undefined;
-  running.value = { results: [] };
+  running.value = { results: [], isSlow: false };
   const timer = setInterval(() => {
-    if (current === control) running.value = { progress, results: found.filter(Boolean) };
+    if (current === control) running.value = { progress, results: found.filter(Boolean), isSlow: true };
   }, PUBLISH_MS);
   const report = await engines.checking.check(
     model.text,
@@ -65,8 +69,17 @@ export async function runCheck(reuse = false): Promise<void> {
   });
 }
 
+function fadeWhenStale(): void {
+  effect(() => {
+    isFaded.value = false;
+    const timer = isStale.value ? setTimeout(() => (isFaded.value = true), FADE_AFTER_MS) : undefined;
+    return () => clearTimeout(timer);
+  });
+}
+
 /** Checks a model when it is opened or its options change, and after each pause in typing while that is quick. */
 export function watchModel(checksOnOpening = true): void {
+  fadeWhenStale();
   let seen = { generation: 0, text: "", props: "" };
   effect(() => {
     const now = { generation: generation.value, text: text.value, props: options.value.props ?? "" };
