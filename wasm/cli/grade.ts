@@ -1,22 +1,20 @@
 // `piecewise check --expect FILE`.
 import { writeFile } from "node:fs/promises";
-import { csvLine } from "../library/csv.js";
-import { escapeMarkup } from "../library/embed.js";
 import { Engine } from "../library/engine.js";
-import { describeGoal, grade, type Grade } from "../library/exercise.js";
+import { grade } from "../library/exercise.js";
 import { nodePlatform } from "../library/node-platform.js";
 import type { Options } from "../library/options.js";
 import { emptyReport, InputError } from "../library/report.js";
 import type { Exercise } from "../library/scene.js";
 import { readExpectation } from "./expectation.js";
 import type { Arguments } from "./flags.js";
+import { toCsv, toJunit, type Row } from "./grade-formats.js";
 import { readInput } from "./input.js";
+import { mergeOptions } from "./merge-options.js";
 import { painterFor, printable } from "./terminal.js";
 
 /** So that one runaway submission does not hold up the rest. */
 const DEFAULT_TIMEOUT = 60;
-
-type Row = Grade & { file: string };
 
 async function gradeFile(
   engine: Engine,
@@ -27,42 +25,13 @@ async function gradeFile(
 ): Promise<Row> {
   try {
     const { text, options } = await readInput(args, file);
-    const given = Object.entries({ ...options, filename: fixed.filename ?? options.filename }).filter(
-      ([, value]) => value !== undefined,
-    );
-    return {
-      file,
-      ...grade(
-        text,
-        await engine.check(text, { timeout: DEFAULT_TIMEOUT, ...fixed, ...Object.fromEntries(given) }),
-        exercise,
-      ),
-    };
+    const merged = mergeOptions(fixed, { ...options, filename: fixed.filename ?? options.filename });
+    const report = await engine.check(text, { timeout: DEFAULT_TIMEOUT, ...merged });
+    return { file, ...grade(text, report, exercise) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { file, ...grade(exercise.start ?? "", emptyReport(error.diagnostics), exercise) };
   }
-}
-
-function toJunit(rows: Row[]): string {
-  const xml = (text: string): string => escapeMarkup(printable(text));
-  const cases = rows.map(({ file, passed, faults }) => {
-    const failure = passed ? "" : `<failure message="${xml(faults[0] ?? "")}">${xml(faults.join("\n"))}</failure>`;
-    return `  <testcase classname="piecewise" name="${xml(file)}">${failure}</testcase>\n`;
-  });
-  const failures = rows.filter(({ passed }) => !passed).length;
-  return `<?xml version="1.0" encoding="UTF-8"?>\n<testsuite name="piecewise" tests="${rows.length}" failures="${failures}">\n${cases.join("")}</testsuite>\n`;
-}
-
-function toCsv(rows: Row[], exercise: Exercise): string {
-  const word = (flag: boolean): string => (flag ? "yes" : "no");
-  const lines = rows.map(({ file, passed, goals, faults }) => [
-    file,
-    word(passed),
-    ...goals.map(({ met }) => word(met)),
-    faults.join(" "),
-  ]);
-  return [["file", "passed", ...exercise.goal.map(describeGoal), "faults"], ...lines].map(csvLine).join("");
 }
 
 async function writeIfAsked(path: string | undefined, content: string): Promise<void> {

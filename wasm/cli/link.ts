@@ -1,13 +1,15 @@
 import { makeLink } from "../library/link.js";
 import { InputError } from "../library/report.js";
+import { VIEW_NAMES } from "../library/scene.js";
 import { readExpectation } from "./expectation.js";
 import type { Arguments, Command, Flags } from "./flags.js";
 import { MODEL_FLAGS, readInput } from "./input.js";
+import { mergeOptions } from "./merge-options.js";
 import { DEFAULT_PORT } from "./serve.js";
 
 export const LINK_FLAGS: Flags = {
   base: { value: "URL", help: "where the playground is (default: that of piecewise serve)" },
-  view: { value: "NAME", help: "graph, states, trace, simulate, how or compare" },
+  view: { value: "NAME", help: `one of ${VIEW_NAMES.join(", ")}` },
   exercise: { value: "FILE", help: "make it an exercise, with this file's task, goal and locked lines" },
   ...MODEL_FLAGS,
 };
@@ -24,12 +26,11 @@ function readBase(args: Arguments): string {
 
 export async function readLinkTo(args: Arguments): Promise<{ link: string; filename?: string }> {
   const { text, options } = await readInput(args);
-  const view = { tab: args.choice("view", ["graph", "states", "trace", "simulate", "how", "compare"]) };
+  const view = { tab: args.choice("view", [...VIEW_NAMES]) };
   const path = args.text("exercise");
   const expectation = path === undefined ? undefined : await readExpectation(path);
   const exercise = expectation && { ...expectation.exercise, start: text };
-  const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  const scene = { text, options: { ...expectation?.options, ...Object.fromEntries(given) }, view, exercise };
+  const scene = { text, options: mergeOptions(expectation?.options, options), view, exercise };
   return { link: makeLink(scene, readBase(args)), filename: options.filename };
 }
 

@@ -23,9 +23,12 @@ const optionsSchema = v.partial(
   }),
 );
 
+export const VIEW_NAMES = ["graph", "states", "trace", "simulate", "how", "compare"] as const;
+export type ViewName = (typeof VIEW_NAMES)[number];
+
 const viewSchema = v.partial(
   v.object({
-    /** "graph", "states", "trace", "simulate", "how" or "compare". */
+    /** One of `VIEW_NAMES`. Any other opens the default view. */
     tab: v.string(),
     /** The index of the chosen result. */
     result: count,

@@ -43,7 +43,6 @@ const basics: Extension = [
   closeBrackets(),
   completion,
   marks,
-
   keymap.of([
     { key: "Mod-Enter", run: checkNow },
     ...closeBracketsKeymap,

@@ -16,7 +16,7 @@ export const marks = StateField.define<DecorationSet>({
 });
 
 /** Scrolls the editor alone; `scrollIntoView` would move the page too. */
-export function scrollTo(view: EditorView, position: number): void {
+function scrollTo(view: EditorView, position: number): void {
   const { top, bottom } = view.lineBlockAt(position);
   const { scrollTop, clientHeight } = view.scrollDOM;
   if (top < scrollTop || bottom > scrollTop + clientHeight) view.scrollDOM.scrollTop = top - clientHeight / 3;

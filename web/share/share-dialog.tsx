@@ -2,18 +2,18 @@ import { embedSnippet, embedUrl, markdownLink, type EmbedSettings, type Exercise
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { DEFAULT_EMBED_HEIGHT } from "../../wasm/library/embed.js";
+import { VIEW_NAMES } from "../../wasm/library/scene.js";
 import { Dialog } from "../shell/dialog.js";
 import { Segments, Select, Switch, TextField } from "../shell/fields.js";
 import { findExample } from "../state/examples.js";
 import { scene } from "../state/scene.js";
 import { useAnswer } from "../views/use-answer.js";
-import { counted } from "../views/words.js";
+import { counted } from "../words.js";
 import { CopyField } from "./copy-field.js";
 import { ExerciseForm } from "./exercise-form.js";
 import { linkTo } from "./links.js";
 
 const LONGEST_IN_CHAT = 2000;
-const VIEWS = ["graph", "states", "trace", "simulate", "how", "compare"];
 
 interface EmbedFormProps {
   link: string;
@@ -37,7 +37,7 @@ function EmbedForm({ link, title, tab, onTab }: EmbedFormProps): JSX.Element {
           choices={["both", "editor", "results"]}
           onChange={(panes) => set({ panes: panes as EmbedSettings["panes"] })}
         />
-        <Select label="View" value={tab} choices={[automatic, ...VIEWS]} onChange={onTab} />
+        <Select label="View" value={tab} choices={[automatic, ...VIEW_NAMES]} onChange={onTab} />
         <Select
           label="Theme"
           value={settings.theme ?? ""}

@@ -1,6 +1,5 @@
 import type { JSX } from "preact";
 import { openFiles } from "../share/workspace.js";
-
 import { Header } from "./header.js";
 import { Notice } from "./notice.js";
 import { OutputPane } from "./output-pane.js";

@@ -6,7 +6,7 @@ interface FieldProps<Value> {
   onChange: (value: Value) => void;
 }
 
-export type Choice = { value: string; title: string };
+type Choice = { value: string; title: string };
 
 export function Select({
   label,

@@ -2,12 +2,13 @@ import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import icon from "../icon.svg";
 import { download } from "../share/download.js";
+import { DraftsDialog } from "../share/drafts-dialog.js";
 import { ShareDialog } from "../share/share-dialog.js";
 import { openFiles } from "../share/workspace.js";
 import { language } from "../state/outline.js";
 import { options, text } from "../state/scene.js";
 import { isDark, toggleTheme } from "../state/theme.js";
-import { Drafts, Gallery } from "./gallery.js";
+import { Gallery } from "./gallery.js";
 import { IconButton } from "./icons.js";
 
 function saveFiles(): void {
@@ -69,7 +70,7 @@ export function Header(): JSX.Element {
         </button>
       </div>
       {dialog === "examples" && <Gallery onClose={close} />}
-      {dialog === "drafts" && <Drafts onClose={close} />}
+      {dialog === "drafts" && <DraftsDialog onClose={close} />}
       {dialog === "share" && <ShareDialog onClose={close} />}
     </header>
   );

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "piecewise";
 import type { JSX } from "preact";
-import { capitalised } from "../state/notice.js";
+import { capitalised } from "../words.js";
 import { editorRequest } from "../state/problems.js";
 
 function Problem({ diagnostic }: { diagnostic: Diagnostic }): JSX.Element {

@@ -1,10 +1,9 @@
 import type { Report, Result } from "piecewise";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { checked, checksAsYouType, isFaded, isStale, running } from "../state/checking.js";
-import { capitalised } from "../state/notice.js";
+import { checked, checksAsYouType, isFaded, isStale, running, secondsOf } from "../state/checking.js";
 import { chooseResult, resultIndex } from "../state/selection.js";
-import { counted } from "../views/words.js";
+import { capitalised, counted } from "../words.js";
 import { Icon } from "./icons.js";
 
 const RESULTS_AT_FIRST = 200;
@@ -35,9 +34,10 @@ function ResultLine({ result, index }: { result: Result; index?: number }): JSX.
   );
 }
 
-function describe({ model, results }: Report): string {
+function describe(report: Report): string {
+  const { model, results } = report;
   if (results.length === 0) return "Not checked";
-  const seconds = results.reduce((sum, result) => sum + result.seconds, 0);
+  const seconds = secondsOf(report);
   const size = model.states === undefined ? [] : [counted(model.states, "state")];
   if (model.transitions !== undefined) size.push(counted(model.transitions, "transition"));
   const time = seconds < 1 ? `${Math.max(1, Math.round(seconds * 1000))} ms` : `${seconds.toFixed(1)} s`;

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { VIEW_NAMES, type ViewName } from "../../wasm/library/scene.js";
 import { isFaded, type Checked } from "../state/checking.js";
 import { language } from "../state/outline.js";
 import { setView, view } from "../state/scene.js";
@@ -9,17 +10,19 @@ import { SimulatorView } from "../views/simulator.js";
 import { StateGraphView } from "../views/state-graph.js";
 import { StatesView } from "../views/states.js";
 import { TraceView } from "../views/trace.js";
+import { capitalised } from "../words.js";
 
-const TABS = [
-  { id: "graph", title: "Graph", View: StateGraphView },
-  { id: "states", title: "States", View: StatesView },
-  { id: "trace", title: "Trace", View: TraceView },
-  { id: "simulate", title: "Simulate", View: SimulatorView },
-  { id: "how", title: "How", View: HowView },
-  { id: "compare", title: "Compare", View: CompareView },
-];
+const VIEWS: Record<ViewName, (props: { model: Checked }) => JSX.Element> = {
+  graph: StateGraphView,
+  states: StatesView,
+  trace: TraceView,
+  simulate: SimulatorView,
+  how: HowView,
+  compare: CompareView,
+};
+const TABS = VIEW_NAMES.map((id) => ({ id, title: capitalised(id), View: VIEWS[id] }));
 
-function defaultTab(): string {
+function defaultTab(): ViewName {
   const { trace, evidence } = result.value ?? {};
   if (evidence?.rounds?.length || evidence?.figures?.length) return "how";
   return trace ? "trace" : "graph";

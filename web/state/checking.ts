@@ -17,6 +17,15 @@ export interface Checked {
   report: Report;
 }
 
+export function secondsOf({ results }: Report): number {
+  return results.reduce((sum, { seconds }) => sum + seconds, 0);
+}
+
+/** The model's options, for another target if one is given. */
+export function optionsFor({ options }: Checked, target: string | undefined): Options {
+  return target ? { ...options, target } : options;
+}
+
 export const checked = signal<Checked | undefined>(undefined);
 /** While a check runs: how far it is, what it has found, and whether it has lasted long enough to show that. */
 export const running = signal<{ progress?: Progress; results: Result[]; isSlow: boolean } | undefined>(undefined);
@@ -61,11 +70,10 @@ export async function runCheck(reuse = false): Promise<void> {
   clearInterval(timer);
   if (current !== control) return;
   current = undefined;
-  const seconds = report.results.reduce((sum, result) => sum + result.seconds, 0);
   batch(() => {
     checked.value = { ...model, report };
     running.value = undefined;
-    checksAsYouType.value = !control.signal.aborted && seconds < LONG_CHECK_SECONDS;
+    checksAsYouType.value = !control.signal.aborted && secondsOf(report) < LONG_CHECK_SECONDS;
   });
 }
 

@@ -1,12 +1,9 @@
 import { signal } from "@preact/signals";
 import { InputError } from "piecewise";
+import { capitalised } from "../words.js";
 
 /** A message about the page itself, such as a link that would not open. */
 export const notice = signal<string | undefined>(undefined);
-
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
 
 export function explain(error: unknown): string {
   const message = capitalised(error instanceof Error ? error.message : String(error));

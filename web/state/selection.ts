@@ -1,7 +1,7 @@
 // What the user has chosen in one view, so that the others and the editor can mark it.
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { Moves, Place, State, Values } from "piecewise";
-import { checked, isStale } from "./checking.js";
+import { checked, isStale, optionsFor } from "./checking.js";
 import { engines } from "./engines.js";
 import { setView, view } from "./scene.js";
 
@@ -88,8 +88,8 @@ export function watchSelection(): void {
     const show = (moves: Moves): void => {
       if (isCurrent) statePlaces.value = moves.state?.places ?? {};
     };
-    const options = target ? { ...model.options, target } : model.options;
-    engines.typing.moves(model.text, { ...options, timeout: 0.3 }, { state: state.values }).then(show, () => undefined);
+    const options = { ...optionsFor(model, target), timeout: 0.3 };
+    engines.typing.moves(model.text, options, { state: state.values }).then(show, () => undefined);
     return () => (isCurrent = false);
   });
 }

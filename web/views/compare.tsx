@@ -1,89 +1,14 @@
-import type { Options, Report, Result, Series, Table, Watch } from "piecewise";
+import type { Table } from "piecewise";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Checked } from "../state/checking.js";
-import { engines } from "../state/engines.js";
-import { findExample, loadGenerator, type Example } from "../state/examples.js";
+import { findExample } from "../state/examples.js";
 import { language, outline } from "../state/outline.js";
 import { exampleId } from "../state/scene.js";
-import { result } from "../state/selection.js";
+import { compare, SECONDS_EACH, type Comparison } from "./comparison.js";
 import { FigureView } from "./figure.js";
 
-const SECONDS_EACH = 10;
 const TONES = { holds: "good", violated: "bad", unknown: "muted" } as const;
-
-interface Method {
-  name: string;
-  title: string;
-}
-
-interface Comparison {
-  runs: { method: Method; result?: Result; seconds: number }[];
-  growth?: Series;
-  /** What is running now. */
-  busy?: string;
-}
-
-function checkWith(text: string, options: Options, method: Method, watch: Watch): Promise<Report> {
-  return engines.comparing.check(
-    text,
-    { ...options, method: method.name, assumption: undefined, timeout: SECONDS_EACH },
-    watch,
-  );
-}
-
-function secondsOf({ results }: Report): number {
-  return results.reduce((sum, { seconds }) => sum + seconds, 0);
-}
-
-/** The result that the methods are compared on: the chosen one if all answer it, else one that all do. */
-function commonResult(reports: Report[], chosen: Result | undefined): (report: Report) => Result | undefined {
-  const twin = (report: Report, wanted: Result): Result | undefined => {
-    const ofKind = report.results.filter(({ kind }) => kind === wanted.kind);
-    return ofKind.length === 1
-      ? ofKind[0]
-      : ofKind.find(({ name, line }) => name === wanted.name && line === wanted.line);
-  };
-  const candidates = [...(chosen ? [chosen] : []), ...(reports[0]?.results ?? [])];
-  const common = candidates.find((wanted) => reports.every((report) => twin(report, wanted)));
-  return (report) => (common ? twin(report, common) : report.results[0]);
-}
-
-async function* compare(
-  model: Checked,
-  methods: Method[],
-  example: Example | undefined,
-  watch: Watch,
-): AsyncGenerator<Comparison> {
-  const reports: Report[] = [];
-  let runs: Comparison["runs"] = [];
-  for (const method of methods) {
-    yield { runs, busy: method.title };
-    reports.push(await checkWith(model.text, model.options, method, watch));
-    const pick = commonResult(reports, result.peek());
-    runs = reports.map((report, at) => ({
-      method: methods[at] ?? method,
-      result: pick(report),
-      seconds: secondsOf(report),
-    }));
-  }
-  const generate = example && (await loadGenerator(example));
-  let growth: Series | undefined;
-  for (const size of generate ? (example.family?.sizes ?? []) : []) {
-    yield { runs, growth, busy: `size ${size}` };
-    const lines = [];
-    for (const [at, method] of methods.entries()) {
-      const earlier = growth?.lines[at]?.y ?? [];
-      // A method that gave up on a smaller model gets no larger one.
-      const report =
-        earlier.at(-1) === null ? undefined : await checkWith(generate?.(size) ?? "", model.options, method, watch);
-      const isDecided = report?.results.every(({ verdict }) => verdict !== "unknown");
-      lines.push({ name: method.title, y: [...earlier, report && isDecided ? secondsOf(report) : null] });
-    }
-    growth = { xLabel: "N", yLabel: "seconds", x: [...(growth?.x ?? []), size], lines };
-  }
-  yield { runs, growth };
-}
 
 /** A column for each method. */
 function toTable(runs: Comparison["runs"]): Table {

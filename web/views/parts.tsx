@@ -2,10 +2,9 @@
 import type { Column, State } from "piecewise";
 import type { ComponentChildren, JSX } from "preact";
 import { IconButton } from "../shell/icons.js";
-import { capitalised } from "../state/notice.js";
 import { selection } from "../state/selection.js";
 import type { Answer } from "./use-answer.js";
-import { MARKS } from "./words.js";
+import { capitalised, MARKS } from "../words.js";
 
 export function Empty({ children }: { children: ComponentChildren }): JSX.Element {
   return <p class="empty">{children}</p>;
@@ -33,6 +32,24 @@ export function ColumnName({ column }: { column: Column }): JSX.Element {
     >
       {column.name}
     </button>
+  );
+}
+
+/** A table's head: some plain titles, and then the columns. */
+export function ColumnHeads({ first, columns }: { first: string[]; columns: Column[] }): JSX.Element {
+  return (
+    <thead>
+      <tr>
+        {first.map((title) => (
+          <th key={title}>{title}</th>
+        ))}
+        {columns.map((column) => (
+          <th key={`column ${column.name}`}>
+            <ColumnName column={column} />
+          </th>
+        ))}
+      </tr>
+    </thead>
   );
 }
 
@@ -76,16 +93,4 @@ export function Scrubber({ noun, position, last, base = 0, onMove }: ScrubberPro
       </span>
     </div>
   );
-}
-
-/** Scrolls `box` alone, so that `item` is in view. `scrollIntoView` would move the page, or an embed's host. */
-export function reveal(box: HTMLElement | null, item: Element | null | undefined): void {
-  if (!box || !item) return;
-  const [outer, inner] = [box.getBoundingClientRect(), item.getBoundingClientRect()];
-  const isRow = inner.height < outer.height / 2;
-  if (isRow && (inner.top < outer.top + 40 || inner.bottom > outer.bottom))
-    box.scrollTop += inner.top - outer.top - outer.height / 2;
-  if (inner.width < outer.width / 3 && (inner.left < outer.left + outer.width / 3 || inner.right > outer.right)) {
-    box.scrollLeft += inner.left - outer.left - outer.width / 2;
-  }
 }

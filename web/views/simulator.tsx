@@ -12,7 +12,7 @@ import { TraceDisplay } from "./trace/display.js";
 import { actionText } from "./trace/props.js";
 import { useAnswer } from "./use-answer.js";
 import { movesOf, randomChoice, replay, type Walk } from "./walk.js";
-import { describeState } from "./words.js";
+import { describeState } from "../words.js";
 
 const MOST_CHOICES = 120;
 const ENDINGS = {

@@ -2,7 +2,7 @@ import type { Graph, GraphEdge, GraphNode, State, Step } from "piecewise";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { Select } from "../shell/fields.js";
-import type { Checked } from "../state/checking.js";
+import { optionsFor, type Checked } from "../state/checking.js";
 import { engines } from "../state/engines.js";
 import { outline } from "../state/outline.js";
 import { setView, view } from "../state/scene.js";
@@ -11,7 +11,7 @@ import { GraphView } from "./graph/graph.js";
 import { highlighted } from "./graph/transform.js";
 import { Mark, Pending, Scrubber } from "./parts.js";
 import { useAnswer } from "./use-answer.js";
-import { counted, describeState } from "./words.js";
+import { counted, describeState } from "../words.js";
 
 const FIRST_LIMIT = 40;
 const LAST_LIMIT = 320;
@@ -37,12 +37,12 @@ function withRun(graph: Graph, run: Step[]): Graph {
 }
 
 /** The state graph, or as much of it around the current state as can be drawn. */
-export function ExploredGraph({ model, target, run, current, onNode, onEdge }: ExploredGraphProps): JSX.Element {
+function ExploredGraph({ model, target, run, current, onNode, onEdge }: ExploredGraphProps): JSX.Element {
   const [limit, setLimit] = useState(FIRST_LIMIT);
   const at = run.findIndex((step) => sameState(step, current));
   const nearby = at < 0 ? [] : run.slice(Math.max(0, at - NEARBY_STEPS), at + NEARBY_STEPS + 1);
   const around = [...(current ? [current] : []), ...nearby].map(({ values }) => values);
-  const options = target ? { ...model.options, target } : model.options;
+  const options = optionsFor(model, target);
   const answer = useAnswer(
     (watch) => engines.browsing.graph(model.text, options, { limit, around }, watch),
     [model, target, limit, around.map(stateKey).join()],
@@ -90,11 +90,7 @@ export function StateGraphView({ model }: { model: Checked }): JSX.Element {
   };
   const chooseEdge = async (edge: GraphEdge, graph: Graph): Promise<void> => {
     const [state, next] = [edge.from, edge.to].map((end) => graph.nodes.find(({ id }) => id === end)?.state);
-    const { steps } = await engines.browsing.moves(
-      model.text,
-      other ? { ...model.options, target: other } : model.options,
-      { state: state?.values },
-    );
+    const { steps } = await engines.browsing.moves(model.text, optionsFor(model, other), { state: state?.values });
     const step = steps.find((each) => sameState(each, next) && (edge.label ?? "").includes(each.action ?? ""));
     selection.value = { state, of: other, actors: step?.actors, place: step?.place };
   };

@@ -1,63 +1,25 @@
 import type { StatesPage } from "piecewise";
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { csvLine } from "../../wasm/library/csv.js";
-import { download } from "../share/download.js";
 import type { Checked } from "../state/checking.js";
 import { engines } from "../state/engines.js";
-import { explain, notice } from "../state/notice.js";
 import { setView, view } from "../state/scene.js";
 import { sameState, selectedState, selection } from "../state/selection.js";
-import { ColumnName, Mark, Pending } from "./parts.js";
+import { ColumnHeads, Mark, Pending } from "./parts.js";
+import { CsvButton } from "./states-csv.js";
 import { useAnswer } from "./use-answer.js";
-import { counted, shownValue } from "./words.js";
+import { counted, shownValue } from "../words.js";
 
 const ROW_HEIGHT = 28; // As in styles/tables.css.
 /** Browsers cap the height of an element, so beyond this a pixel of scrolling stands for more than one. */
 const TALLEST = 6_000_000;
-const CSV_BATCH = 2000;
 const FILTER_PAUSE_MS = 300;
-
-function CsvButton({ model, filter, rows }: { model: Checked; filter: string; rows: number }): JSX.Element {
-  const [done, setDone] = useState<number>();
-  const save = async (): Promise<void> => {
-    const parts: Blob[] = [];
-    for (let offset = 0; offset === 0 || offset < rows; offset += CSV_BATCH) {
-      setDone(offset);
-      const page = await engines.browsing.states(model.text, model.options, { offset, count: CSV_BATCH, filter });
-      const names = page.columns.map(({ name }) => name);
-      const lines = page.rows.map((row) =>
-        csvLine([String(row.index), ...names.map((name) => shownValue(row, name)), row.mark ?? ""]),
-      );
-      parts.push(new Blob([offset === 0 ? csvLine(["state", ...names, "mark"]) : "", lines.join("")]));
-    }
-    download("states.csv", new Blob(parts, { type: "text/csv" }));
-  };
-  const start = (): void =>
-    void save()
-      .catch((error) => (notice.value = explain(error)))
-      .finally(() => setDone(undefined));
-  return (
-    <button disabled={done !== undefined} onClick={start}>
-      {done === undefined ? "Save as CSV" : `Saving ${Math.round((100 * done) / Math.max(rows, 1))}%`}
-    </button>
-  );
-}
 
 function Rows({ page }: { page: StatesPage }): JSX.Element {
   const current = selection.value.of ? undefined : selectedState.value;
   return (
     <table class="data states" aria-rowcount={page.matching + 1}>
-      <thead>
-        <tr>
-          <th>State</th>
-          {page.columns.map((column) => (
-            <th key={column.name}>
-              <ColumnName column={column} />
-            </th>
-          ))}
-        </tr>
-      </thead>
+      <ColumnHeads first={["State"]} columns={page.columns} />
       <tbody>
         {page.rows.map((row, at) => (
           <tr key={at} aria-current={sameState(row, current)} onClick={() => (selection.value = { state: row })}>

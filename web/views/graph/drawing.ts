@@ -2,7 +2,7 @@
 import { select } from "d3-selection";
 import { zoom, zoomIdentity, type D3ZoomEvent } from "d3-zoom";
 import type { Graph, GraphEdge } from "piecewise";
-import { describeState } from "../words.js";
+import { describeState } from "../../words.js";
 
 const SVG = "http://www.w3.org/2000/svg";
 const MARGIN = 16;
@@ -10,6 +10,12 @@ const LARGEST_FIT = 1.5;
 /** Below this, labels cannot be read, and a part of the graph says more than the whole. */
 const SMALLEST_FIRST_SCALE = 0.7;
 const GROUP_COLOURS = 8;
+
+/** Which node or which bundle of edges an element draws, by the id that `toDot` gave it. */
+export function itemOf(element: SVGElement | null): { node?: number; bundle?: number } {
+  const [, kind, index] = /^([ne])(\d+)$/.exec(element?.dataset.item ?? "") ?? [];
+  return kind ? { [kind === "n" ? "node" : "bundle"]: Number(index) } : {};
+}
 
 export class Drawing {
   private readonly svg = document.createElementNS(SVG, "svg");
@@ -92,9 +98,8 @@ export class Drawing {
   /** Gives each item the classes of its tone. `graph` has the shape of the one that was laid out. */
   paint(graph: Graph, bundles: GraphEdge[][], chosen: string | undefined): void {
     for (const item of this.svg.querySelectorAll<SVGGElement>(".node, .edge")) {
-      const [, kind, index] = /^([ne])(\d+)$/.exec(item.dataset.item ?? "") ?? [];
-      const node = kind === "n" ? graph.nodes[Number(index)] : undefined;
-      const bundle = kind === "e" ? bundles[Number(index)] : undefined;
+      const at = itemOf(item);
+      const [node, bundle] = [graph.nodes[at.node ?? -1], bundles[at.bundle ?? -1]];
       if (bundle)
         item.setAttribute("class", `edge ${(bundle.find(({ tone }) => tone === "active") ?? bundle[0])?.tone ?? ""}`);
       if (!node) continue;

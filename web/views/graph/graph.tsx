@@ -7,8 +7,8 @@ import { Segments } from "../../shell/fields.js";
 import { IconButton } from "../../shell/icons.js";
 import { Empty, Pending } from "../parts.js";
 import { useAnswer } from "../use-answer.js";
-import { counted } from "../words.js";
-import { Drawing } from "./drawing.js";
+import { counted } from "../../words.js";
+import { Drawing, itemOf } from "./drawing.js";
 import { GraphTable } from "./graph-table.js";
 import { layOut } from "./layout.js";
 import { levelOf } from "./transform.js";
@@ -86,11 +86,10 @@ function Picture({
   useEffect(() => void (isCurrent && drawing.current?.paint(graph, bundles, chosen)), [layout.value, graph, chosen]);
 
   const click = ({ target }: MouseEvent): void => {
-    const [, kind, index] =
-      /^([ne])(\d+)$/.exec((target as Element).closest<SVGElement>(".node, .edge")?.dataset.item ?? "") ?? [];
-    const [node, edge] = [graph.nodes[Number(index)], bundles[Number(index)]?.[0]];
-    if (isCurrent && kind === "n" && node) onNode?.(node);
-    if (isCurrent && kind === "e" && edge) onEdge?.(edge);
+    const at = itemOf((target as Element).closest<SVGElement>(".node, .edge"));
+    const [node, edge] = [graph.nodes[at.node ?? -1], bundles[at.bundle ?? -1]?.[0]];
+    if (isCurrent && node) onNode?.(node);
+    if (isCurrent && edge) onEdge?.(edge);
   };
   const pan = (event: KeyboardEvent): void => {
     const shift = PAN_KEYS[event.key];

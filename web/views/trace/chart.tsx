@@ -1,6 +1,6 @@
 import type { Step } from "piecewise";
 import type { JSX } from "preact";
-import { ColumnName, Mark } from "../parts.js";
+import { ColumnHeads, Mark } from "../parts.js";
 import { actionText, isInLoop, shownSteps, type TraceProps } from "./props.js";
 
 /** Where a lane's cell lies in the line that joins the actors of a step. */
@@ -23,18 +23,10 @@ function LaneCell({ step, lanes, lane }: { step: Step; lanes: string[]; lane: nu
 export function SequenceChart(props: TraceProps): JSX.Element {
   const { trace, position, onMove } = props;
   const lanes = trace.lanes ?? [];
+  const columns = lanes.map((name) => trace.columns.find((column) => column.name === name) ?? { name });
   return (
     <table class="data chart">
-      <thead>
-        <tr>
-          <th>Step</th>
-          {lanes.map((name) => (
-            <th key={name}>
-              <ColumnName column={trace.columns.find((column) => column.name === name) ?? { name }} />
-            </th>
-          ))}
-        </tr>
-      </thead>
+      <ColumnHeads first={["Step"]} columns={columns} />
       <tbody>
         {shownSteps(props).map(([step, at]) => (
           <tr key={at} aria-current={at === position} onClick={() => onMove?.(at)}>

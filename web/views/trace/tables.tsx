@@ -1,8 +1,8 @@
 import type { Column, Step, Trace } from "piecewise";
 import { Fragment, type JSX } from "preact";
 import { selection } from "../../state/selection.js";
-import { ColumnName, Mark } from "../parts.js";
-import { shownValue } from "../words.js";
+import { ColumnHeads, ColumnName, Mark } from "../parts.js";
+import { shownValue } from "../../words.js";
 import { actionText, hasChanged, isInLoop, shownSteps, type TraceProps } from "./props.js";
 
 function ValueCell({
@@ -38,17 +38,7 @@ export function StepTable(props: TraceProps): JSX.Element {
   const { trace, position, onMove } = props;
   return (
     <table class="data">
-      <thead>
-        <tr>
-          <th>Step</th>
-          <th>Action</th>
-          {trace.columns.map((column) => (
-            <th key={column.name}>
-              <ColumnName column={column} />
-            </th>
-          ))}
-        </tr>
-      </thead>
+      <ColumnHeads first={["Step", "Action"]} columns={trace.columns} />
       <tbody>
         {shownSteps(props).map(([step, at]) => (
           <tr key={at} aria-current={at === position} onClick={() => onMove?.(at)}>

@@ -1,0 +1,36 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { csvLine } from "../../wasm/library/csv.js";
+import { download } from "../share/download.js";
+import type { Checked } from "../state/checking.js";
+import { engines } from "../state/engines.js";
+import { explain, notice } from "../state/notice.js";
+import { shownValue } from "../words.js";
+
+const CSV_BATCH = 2000;
+
+export function CsvButton({ model, filter, rows }: { model: Checked; filter: string; rows: number }): JSX.Element {
+  const [done, setDone] = useState<number>();
+  const save = async (): Promise<void> => {
+    const parts: Blob[] = [];
+    for (let offset = 0; offset === 0 || offset < rows; offset += CSV_BATCH) {
+      setDone(offset);
+      const page = await engines.browsing.states(model.text, model.options, { offset, count: CSV_BATCH, filter });
+      const names = page.columns.map(({ name }) => name);
+      const lines = page.rows.map((row) =>
+        csvLine([String(row.index), ...names.map((name) => shownValue(row, name)), row.mark ?? ""]),
+      );
+      parts.push(new Blob([offset === 0 ? csvLine(["state", ...names, "mark"]) : "", lines.join("")]));
+    }
+    download("states.csv", new Blob(parts, { type: "text/csv" }));
+  };
+  const start = (): void =>
+    void save()
+      .catch((error) => (notice.value = explain(error)))
+      .finally(() => setDone(undefined));
+  return (
+    <button disabled={done !== undefined} onClick={start}>
+      {done === undefined ? "Save as CSV" : `Saving ${Math.round((100 * done) / Math.max(rows, 1))}%`}
+    </button>
+  );
+}
