@@ -9,6 +9,18 @@ const BASE = "https://site.invalid/";
 /** @typedef {typeof import("../../wasm/node.js")} Library */
 
 /**
+ * The id that GitHub gives a heading, so that one link works in both places.
+ * @param {string} heading As HTML.
+ * @returns {string}
+ */
+function anchorOf(heading) {
+  return heading
+    .toLowerCase()
+    .replace(/<[^>]*>|&[^;]*;|[^\w -]/g, "")
+    .replaceAll(" ", "-");
+}
+
+/**
  * @param {string} markdown
  * @returns {string}
  */
@@ -17,6 +29,7 @@ function page(markdown) {
   const body = marked
     .parse(markdown, { async: false })
     .replace(/href="([\w./-]+)\.md(#[^"]*)?"/g, 'href="$1.html$2"')
+    .replace(/<h2>(.*)<\/h2>/g, (_, heading) => `<h2 id="${anchorOf(heading)}">${heading}</h2>`)
     .replace(/<(pre|table)>/g, '<$1 tabindex="0">')
     .replaceAll(BASE, "../");
   return `<!doctype html>

@@ -14,11 +14,11 @@ function attributes(values: Record<string, string | undefined>): string {
   return `[${given.join(", ")}]`;
 }
 
-/** The edges between the same two nodes as one, which keeps a drawing readable. */
+/** The edges between the same two nodes as one, which keeps a drawing readable. Muted ones are dashed, so they go apart. */
 export function bundleEdges(edges: GraphEdge[]): GraphEdge[][] {
   const bundles = new Map<string, GraphEdge[]>();
   for (const edge of edges) {
-    const key = JSON.stringify([edge.from, edge.to]);
+    const key = JSON.stringify([edge.from, edge.to, edge.tone === "muted"]);
     const bundle = bundles.get(key) ?? [];
     bundle.push(edge);
     bundles.set(key, bundle);

@@ -17,6 +17,7 @@ import { highlighting } from "./highlighting.js";
 import { marks, showDiagnostics, showPlaces } from "./marks.js";
 import { completion, definitions } from "./names.js";
 import { rangeOf } from "./places.js";
+import { wrapping } from "./wrapping.js";
 
 interface EditorProps {
   label: string;
@@ -43,6 +44,7 @@ const basics: Extension = [
   closeBrackets(),
   completion,
   marks,
+  wrapping,
   keymap.of([
     { key: "Mod-Enter", run: checkNow },
     ...closeBracketsKeymap,

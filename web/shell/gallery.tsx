@@ -6,8 +6,15 @@ import { Dialog } from "./dialog.js";
 export function Gallery({ onClose }: { onClose: () => void }): JSX.Element {
   return (
     <Dialog title="Examples" wide onClose={onClose}>
-      {exampleGroups.map((group) => (
-        <section key={group.title}>
+      <nav class="bar group-links" aria-label="Groups of examples">
+        {exampleGroups.map(({ title }, at) => (
+          <button key={title} onClick={() => document.getElementById(`examples-${at}`)?.scrollIntoView()}>
+            {title}
+          </button>
+        ))}
+      </nav>
+      {exampleGroups.map((group, at) => (
+        <section key={group.title} id={`examples-${at}`}>
           <h3>{group.title}</h3>
           <ul class="cards">
             {group.examples.map((example) => (

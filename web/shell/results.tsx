@@ -1,12 +1,26 @@
-import type { Report, Result } from "piecewise";
+import type { Report, Result, Verdict } from "piecewise";
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { checked, checksAsYouType, isFaded, isStale, running, secondsOf } from "../state/checking.js";
 import { chooseResult, resultIndex } from "../state/selection.js";
+import { reveal } from "../views/reveal.js";
 import { capitalised, counted } from "../words.js";
 import { Icon } from "./icons.js";
 
 const RESULTS_AT_FIRST = 200;
+/** More results than this may not all be in sight, so the status counts them. */
+const RESULTS_IN_SIGHT = 4;
+
+/** A name may be a phrase or a formula, and would run into the sentence if it were not set apart. */
+function Summary({ result: { name, summary } }: { result: Result }): JSX.Element {
+  if (!summary.startsWith(`${name} `)) return <>{summary}</>;
+  return (
+    <>
+      <span class="subject">{name}</span>
+      {summary.slice(name.length)}
+    </>
+  );
+}
 
 function ResultLine({ result, index }: { result: Result; index?: number }): JSX.Element {
   const verdict = result.verdict ?? "value";
@@ -22,7 +36,7 @@ function ResultLine({ result, index }: { result: Result; index?: number }): JSX.
           <Icon name={verdict} />
         </span>
         <span class="summary">
-          {result.summary}
+          <Summary result={result} />
           {result.reason && <span class="hint">{capitalised(result.reason)}</span>}
         </span>
         <span class="kind" title={result.certified ? "Separate code has checked the evidence" : undefined}>
@@ -34,6 +48,14 @@ function ResultLine({ result, index }: { result: Result; index?: number }): JSX.
   );
 }
 
+/** "9 results, 2 violated". */
+function tally(results: Result[]): string {
+  const count = (verdict: Verdict): number => results.filter((result) => result.verdict === verdict).length;
+  if (count("holds") === results.length) return `all ${counted(results.length, "result")} hold`;
+  const troubles = (["violated", "unknown"] as const).filter(count).map((verdict) => `${count(verdict)} ${verdict}`);
+  return [counted(results.length, "result"), ...troubles].join(", ");
+}
+
 function describe(report: Report): string {
   const { model, results } = report;
   if (results.length === 0) return "Not checked";
@@ -41,13 +63,17 @@ function describe(report: Report): string {
   const size = model.states === undefined ? [] : [counted(model.states, "state")];
   if (model.transitions !== undefined) size.push(counted(model.transitions, "transition"));
   const time = seconds < 1 ? `${Math.max(1, Math.round(seconds * 1000))} ms` : `${seconds.toFixed(1)} s`;
-  return [model.target, size.join(", "), `checked in ${time}`.replaceAll(" ", "\u00A0")].filter(Boolean).join(" · ");
+  const parts = [
+    size.join(", "),
+    results.length > RESULTS_IN_SIGHT && tally(results),
+    `checked in ${time}`.replaceAll(" ", "\u00A0"),
+  ];
+  const facts = parts.filter(Boolean).join(" · ");
+  return model.target ? `${model.target} · ${facts}` : capitalised(facts);
 }
 
 function announcement(results: Result[]): string {
-  if (results.length <= 3) return results.map(({ summary }) => summary).join(". ");
-  const count = (verdict: string): number => results.filter((result) => result.verdict === verdict).length;
-  return `${results.length} results: ${count("violated")} violated, ${count("unknown")} unknown`;
+  return results.length <= 3 ? results.map(({ summary }) => summary).join(". ") : tally(results);
 }
 
 function Status(): JSX.Element {
@@ -72,20 +98,22 @@ export function Results(): JSX.Element {
   const early = running.value?.results.length ? running.value.results : undefined;
   const results = early ?? checked.value?.report.results ?? [];
   const isOld = isFaded.value && !early;
+  const list = useRef<HTMLUListElement>(null);
+  useEffect(() => reveal(list.current, list.current?.querySelector('[aria-pressed="true"]'), 0), [resultIndex.value]);
   return (
     <section class="results" aria-label="Results" aria-busy={isStale.value || Boolean(running.value)}>
       <Status />
       <p class="unseen" role="status">
         {isStale.value || running.value ? "" : announcement(results) || "The model has errors"}
       </p>
-      <ul class={isOld ? "stale" : ""}>
+      <ul ref={list} class={isOld ? "stale" : ""}>
         {results.slice(0, shown).map((result, at) => (
           <ResultLine key={at} result={result} index={early ? undefined : at} />
         ))}
         {results.length > shown && (
           <li>
             <button class="link" onClick={() => setShown(results.length)}>
-              Show all {counted(results.length, "result")} ({announcement(results).split(": ")[1]})
+              Show all {counted(results.length, "result")}
             </button>
           </li>
         )}

@@ -24,8 +24,10 @@ const TABS = VIEW_NAMES.map((id) => ({ id, title: capitalised(id), View: VIEWS[i
 
 function defaultTab(): ViewName {
   const { trace, evidence } = result.value ?? {};
-  if (evidence?.rounds?.length || evidence?.figures?.length) return "how";
-  return trace ? "trace" : "graph";
+  const rounds = evidence?.rounds?.length ?? 0;
+  // A method that took one round has less to tell than its counterexample.
+  if (trace && rounds <= 1) return "trace";
+  return rounds > 0 || evidence?.figures?.length ? "how" : "graph";
 }
 
 export function Tabs({ model }: { model: Checked }): JSX.Element {

@@ -20,7 +20,11 @@ function FigureGraph({ graph, title }: { graph: Graph; title: string }): JSX.Ele
   return (
     <>
       <GraphView graph={graph} title={title} chosen={chosen?.id} onNode={choose} />
-      {chosen?.detail && <p class="state-line">{chosen.detail}</p>}
+      {chosen?.detail && (
+        <p class="state-line" tabIndex={0}>
+          {chosen.detail}
+        </p>
+      )}
       {graph.partial && <p class="note">This is a part of the graph.</p>}
     </>
   );

@@ -6,26 +6,28 @@ import { isDark } from "../state/theme.js";
 import { TableView } from "./table.js";
 import { useAnswer } from "./use-answer.js";
 
+interface SeriesProps {
+  series: Series;
+  title: string;
+}
+
 function toTable({ x, lines, xLabel }: Series): Table {
   const rows = x.map((value, at) => ({ cells: [String(value), ...lines.map(({ y }) => String(y[at] ?? ""))] }));
   return { columns: [xLabel, ...lines.map(({ name }) => name)], rows, rowHeaders: true };
 }
 
-export function SeriesView({ series, title }: { series: Series; title: string }): JSX.Element {
-  const [form, setForm] = useState("Plot");
+export function Plot({ series, title }: SeriesProps): JSX.Element {
   const box = useRef<HTMLDivElement>(null);
   const library = useAnswer(() => import("./plot.js"), []).value;
-  useEffect(
-    () => (box.current ? library?.plot(box.current, series) : undefined),
-    [library, series, form, isDark.value],
-  );
+  useEffect(() => (box.current ? library?.plot(box.current, series) : undefined), [library, series, isDark.value]);
+  return <div ref={box} class="plot" role="img" aria-label={`${title}. The numbers are in the table.`} />;
+}
+
+export function SeriesView({ series, title }: SeriesProps): JSX.Element {
+  const [form, setForm] = useState("Plot");
   return (
     <div class="series">
-      {form === "Plot" ? (
-        <div ref={box} class="plot" role="img" aria-label={`${title}. The numbers are in the table.`} />
-      ) : (
-        <TableView table={toTable(series)} title={title} />
-      )}
+      {form === "Plot" ? <Plot series={series} title={title} /> : <TableView table={toTable(series)} title={title} />}
       <Segments label={`Form of ${title}`} value={form} choices={["Plot", "Numbers"]} onChange={setForm} />
     </div>
   );

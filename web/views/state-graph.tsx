@@ -117,7 +117,7 @@ export function StateGraphView({ model }: { model: Checked }): JSX.Element {
         onNode={chooseNode}
         onEdge={chooseEdge}
       />
-      <p class="state-line">
+      <p class="state-line" tabIndex={0}>
         {current ? describeState(current) : "Choose a state or a transition to see it in the source."}{" "}
         {current && <Mark state={current} />}
       </p>

@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
 const ROWS_AT_A_TIME = 100;
+const LONGEST_UNBROKEN = 32;
 
 interface TableProps {
   table: Table;
@@ -12,8 +13,14 @@ interface TableProps {
   onChoose?: (row: number) => void;
 }
 
+/** A long text may wrap, and a path does so after an arrow. */
+function Breakable({ text }: { text: string }): JSX.Element {
+  if (text.length <= LONGEST_UNBROKEN) return <>{text}</>;
+  return <span class="long">{text.split(/(?<=→)/).flatMap((part, at) => [part, <wbr key={at} />])}</span>;
+}
+
 function CellText({ cell }: { cell: Cell }): JSX.Element {
-  if (typeof cell === "string") return <>{cell}</>;
+  if (typeof cell === "string") return <Breakable text={cell} />;
   return (
     <span class={cell.tone ? `tone ${cell.tone}` : ""} title={cell.detail}>
       {cell.text}
@@ -27,7 +34,7 @@ export function TableView({ table, title, chosen, onChoose }: TableProps): JSX.E
   return (
     <>
       <div class="scroll" role="group" aria-label={title} tabIndex={0}>
-        <table class="data">
+        <table class={table.rowHeaders ? "data row-heads" : "data"}>
           <thead>
             <tr>{table.columns.map((name, at) => (name ? <th key={at}>{name}</th> : <td key={at} />))}</tr>
           </thead>

@@ -1,5 +1,6 @@
-import type { Trace } from "piecewise";
+import type { Column, Trace } from "piecewise";
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
 import { Segments } from "../shell/fields.js";
 import type { Checked } from "../state/checking.js";
 import { explain, notice } from "../state/notice.js";
@@ -23,12 +24,23 @@ export function TraceForms({ trace }: { trace: Trace }): JSX.Element | null {
   );
 }
 
+/** In a wide table, what the steps change should be in sight first. */
+function changingFirst(trace: Trace): Trace {
+  if (!trace.lanes?.length) return trace;
+  const [first] = trace.states;
+  const rests = ({ name }: Column): boolean => trace.states.every(({ values }) => values[name] === first?.values[name]);
+  return { ...trace, columns: [...trace.columns.filter((each) => !rests(each)), ...trace.columns.filter(rests)] };
+}
+
+function NoTrace(): JSX.Element {
+  const where = result.value?.verdict === "violated" ? "How shows why it is violated, and under" : "Under";
+  return <Empty>This result has no trace. {where} Simulate you can make a run of your own.</Empty>;
+}
+
 export function TraceView({ model }: { model: Checked }): JSX.Element {
-  const trace = result.value?.trace;
-  if (!trace)
-    return (
-      <Empty>This result has no trace. A violated property comes with one; under Simulate you can make your own.</Empty>
-    );
+  const found = result.value?.trace;
+  const trace = useMemo(() => found && changingFirst(found), [found]);
+  if (!trace) return <NoTrace />;
   const simulate = async (): Promise<void> => {
     try {
       setView({
@@ -45,7 +57,9 @@ export function TraceView({ model }: { model: Checked }): JSX.Element {
       {result.value?.evidence.witness === true && (
         <p class="note">This run is a witness: it shows why the property holds.</p>
       )}
-      <Scrubber noun="step" position={stepIndex.value} last={trace.states.length - 1} onMove={chooseStep} />
+      {trace.states.length > 1 && (
+        <Scrubber noun="step" position={stepIndex.value} last={trace.states.length - 1} onMove={chooseStep} />
+      )}
       <TraceDisplay trace={trace} position={stepIndex.value} onMove={chooseStep} asChart={view.value.chart} />
       <div class="bar">
         <TraceForms trace={trace} />

@@ -108,8 +108,9 @@ export function GraphView(props: GraphProps): JSX.Element {
   const [openedId, setOpenedId] = useState<string>();
   const opened = props.graph.nodes.find(({ id }) => id === openedId);
   const graph = useMemo(() => levelOf(props.graph, opened?.id), [props.graph, opened]);
+  const parents = new Set(props.graph.nodes.map(({ parent }) => parent));
   const choose = (node: GraphNode): void => {
-    if (props.graph.nodes.some(({ parent }) => parent === node.id)) setOpenedId(node.id);
+    if (parents.has(node.id)) setOpenedId(node.id);
     props.onNode?.(node);
   };
   const isTooLarge = graph.nodes.length > MOST_DRAWN_NODES;
@@ -123,6 +124,9 @@ export function GraphView(props: GraphProps): JSX.Element {
       <div class="bar graph-tools">
         <Segments label={`Form of ${props.title}`} value={form} choices={["Drawing", "Table"]} onChange={setForm} />
         {opened && <button onClick={() => setOpenedId(opened.parent)}>Leave {opened.label}</button>}
+        {form === "Drawing" && graph.nodes.some(({ id }) => parents.has(id)) && (
+          <span class="muted">Choose ⊞ to look inside.</span>
+        )}
         <span class="spacer" />
         {drawing && <Tools drawing={drawing} graph={graph} />}
       </div>

@@ -19,7 +19,7 @@ function ask(dot: string, signal?: AbortSignal): Promise<string> {
     signal?.addEventListener("abort", giveUp);
     current.onerror = giveUp;
     current.onmessage = ({ data }: MessageEvent<{ svg?: string }>) => (data.svg ? resolve(data.svg) : giveUp());
-    current.postMessage({ dot, engine: dot.startsWith("digraph") ? "dot" : "neato" });
+    current.postMessage(dot);
   }).finally(() => signal?.removeEventListener("abort", giveUp));
 }
 

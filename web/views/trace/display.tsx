@@ -2,7 +2,7 @@ import type { Series, Trace } from "piecewise";
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import { reveal } from "../reveal.js";
-import { SeriesView } from "../series.js";
+import { Plot } from "../series.js";
 import { SequenceChart } from "./chart.js";
 import { shownSteps, type TraceProps } from "./props.js";
 import { StepTable, StreamTable } from "./tables.js";
@@ -34,7 +34,7 @@ export function TraceDisplay(props: TraceProps & { asChart?: boolean }): JSX.Ele
     [trace, asChart],
   );
   useEffect(() => reveal(box.current, box.current?.querySelector('[aria-current="true"]')), [position, trace, asChart]);
-  if (streams) return <SeriesView series={streams} title="The numeric streams" />;
+  if (streams) return <Plot series={streams} title="The numeric streams" />;
   const hasActions = Boolean(trace.lanes?.length) || trace.states.some(({ probability }) => probability !== undefined);
   const Form = asChart && trace.lanes?.length ? SequenceChart : hasActions ? StepTable : StreamTable;
   return (

@@ -84,7 +84,8 @@ export function StreamTable(props: TraceProps): JSX.Element {
           <th>Step</th>
           {steps.map(([step, at]) => (
             <th key={at} aria-current={at === position}>
-              <StepNumber {...props} at={at} /> {step.action} <Mark state={step} />
+              <StepNumber {...props} at={at} /> <Mark state={step} />
+              {step.action && <span class="step-note">{step.action}</span>}
             </th>
           ))}
         </tr>
