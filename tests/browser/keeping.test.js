@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import frozenEdits from "../frozen/embed-edits-1.json";
 import frozen from "../frozen/version-1.json";
 import { editorText, eventually, typeModel, usePlayground, verdicts } from "./support.js";
 
@@ -82,4 +83,37 @@ test("files open by picker and by drop, and are saved under their name", async (
     page.getByRole("button", { name: "Save", exact: true }).click(),
   ]);
   expect(download.suggestedFilename()).toBe("dropped.lts");
+});
+
+test("a crashed worker is replaced, and the text is still there", async () => {
+  const page = await site.open("about:blank");
+  const crash = `addEventListener("message", (event) => {
+    if (!event.data.json?.includes("CRASH")) return;
+    event.stopImmediatePropagation();
+    onmessage = null;
+    throw new Error("the test broke this worker");
+  });`;
+  await page.context().route(/browser-worker/, async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: crash + (await response.text()) });
+  });
+  await page.goto(site.url);
+  await verdicts(page);
+  await typeModel(page, "CRASH = (work -> CRASH).");
+  await page.getByText("the test broke this worker").first().waitFor();
+  expect(await verdicts(page)).toEqual(["unknown"]);
+  expect(await editorText(page)).toBe("CRASH = (work -> CRASH).");
+  await eventually(() => drafts(page)).toEqual(["CRASH = (work -> CRASH)."]);
+  await typeModel(page, MINE);
+  await eventually(() => verdicts(page)).toEqual(["holds", "holds", "holds"]);
+  expect(site.errors.splice(0).filter((message) => !message.includes("the test broke"))).toEqual([]);
+});
+
+test("a reader's edits of an embed, as version 1 stored them, come back", async () => {
+  const origins = [{ origin: new URL(site.url).origin, localStorage: frozenEdits.map(({ stored }) => stored) }];
+  for (const { fragment: hash, text, props } of frozenEdits) {
+    const page = await site.open(`embed.html${hash}`, { storageState: { cookies: [], origins } });
+    await eventually(() => editorText(page)).toBe(text);
+    if (props) await eventually(() => editorText(page, "Properties")).toBe(props);
+  }
 });

@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { makeLink } from "../../dist/lib/node.js";
+import { example } from "../library/support.js";
 import { eventually, openTab, typeModel, usePlayground, verdicts } from "./support.js";
 
 const site = usePlayground();
@@ -42,4 +44,15 @@ test("a device that refuses Z3 its memory is told so", async () => {
   await verdicts(page);
   await typeCounter(page);
   await page.getByText("refused the memory").first().waitFor();
+});
+
+test("a delayed and a direct signal have an arrow each, and a node opens into its calls", async () => {
+  const top = "node Top(n: int) returns (sum: int); let sum = Loop(if n > 0 then n else 0); check sum >= 0; tel";
+  const text = example("adapter/counter-loop.lus") + top;
+  const page = await site.open(makeLink({ text, view: { tab: "how" } }, site.url));
+  const flow = page.getByRole("figure", { name: "Signal flow of Top" });
+  await flow.locator(".node", { hasText: "Loop" }).click();
+  await eventually(() => flow.locator(".edge.muted text").allTextContents()).toEqual(["go (pre)"]);
+  await flow.getByRole("button", { name: "Leave Loop" }).click();
+  await flow.locator(".node", { hasText: "Loop ⊞" }).waitFor();
 });

@@ -125,3 +125,23 @@ test("nothing is wider than a phone", async () => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   }
 });
+
+test("on a phone, long lines wrap, long formulas leave room for a trace, and the exercise form fits", async () => {
+  const page = await site.open("#example=temporal/lift", { viewport: { width: 360, height: 740 } });
+  const overflow = (selector) => page.locator(selector).evaluate((box) => box.scrollWidth - box.clientWidth);
+  expect((await page.locator(".streams tbody th").last().boundingBox()).width).toBeLessThan(180);
+  expect(await overflow(".cm-scroller")).toBe(0);
+  await button(page, "Share").click();
+  await page.getByLabel("Make it an exercise").check();
+  expect(await overflow("dialog")).toBe(0);
+});
+
+test("a violation far down a long list is counted and brought into sight", async () => {
+  const text = `MODULE main VAR x : boolean;\n${"INVARSPEC x | !x\n".repeat(30)}INVARSPEC x`;
+  const page = await site.open(makeLink({ text }, site.url));
+  await page.locator(".status").getByText("31 results, 1 violated").waitFor();
+  const bottom = (selector) => page.locator(selector).evaluate((box) => box.getBoundingClientRect().bottom);
+  await eventually(
+    async () => (await bottom('[data-verdict="violated"]')) - (await bottom(".results ul")),
+  ).toBeLessThan(1);
+});

@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import axe from "axe-core";
@@ -44,6 +44,8 @@ test.each(["light", "dark"])(
       "#example=assumption/channel-2&round=1",
       "#example=until/six-states",
       "#example=geodesic/ten-components",
+      "#example=adapter/counter-loop&round=3",
+      "#example=slicing/printer&round=2",
       makeLink({ text: "P = (a -> Q)\nR = STOP." }, site.url),
     ];
     for (const address of [...scenes, "embed.html#example=fsp/last-seat", "docs/embedding.html", "tour/"]) {
@@ -127,4 +129,15 @@ test("under a sub-path the site asks no other host, works offline, and never mix
   await page.getByRole("link", { name: "Docs" }).click();
   await page.getByRole("heading", { name: "Piecewise manual" }).waitFor();
   expect(strangers).toEqual([]);
+});
+
+test("every link between the docs and the tour leads to a page, and to its heading", () => {
+  const pages = readdirSync("dist/site", { recursive: true }).filter((file) => /^(docs|tour).*\.html$/.test(file));
+  const links = pages.flatMap((file) =>
+    [...readFileSync(`dist/site/${file}`, "utf8").matchAll(/href="([\w./-]+\.html)(?:#([\w-]+))?"/g)].map(
+      ([, path, anchor]) => ({ path: join("dist/site", file, "..", path), anchor }),
+    ),
+  );
+  expect(links.some(({ anchor }) => anchor)).toBe(true);
+  for (const { path, anchor } of links) expect(readFileSync(path, "utf8")).toContain(anchor ? `id="${anchor}"` : "<");
 });
