@@ -1,4 +1,4 @@
-// The two figures that are measured in Chromium, in milliseconds.
+// The figures that are measured in Chromium, in milliseconds.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
@@ -10,8 +10,9 @@ import { dinersInFsp } from "./models.js";
 const DEBOUNCE_MS = Number(/PAUSE_MS = (\d+)/.exec(readFileSync("web/state/checking.ts", "utf8"))[1]);
 const SETTLED = '.results[aria-busy="false"]';
 
-async function open(browser, url) {
+async function open(browser, url, onRequest = () => undefined) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
+  page.on("request", onRequest);
   page.setDefaultTimeout(120_000);
   await page.goto(url);
   await page.locator("[data-verdict]").first().waitFor();
@@ -39,8 +40,11 @@ function watchNextKey(settled) {
   });
 }
 
+/** The median of five keys. Nothing if the example turns out to need Z3. */
 async function keystroke(browser, url, example) {
-  const page = await open(browser, `${url}#example=${example}`);
+  let needsZ3 = false;
+  const page = await open(browser, `${url}#example=${example}`, (request) => (needsZ3 ||= /\/z3/.test(request.url())));
+  if (needsZ3) return page.close();
   await page.keyboard.press("Control+End");
   const delays = [];
   for (let run = 0; run < 5; run++) {
@@ -73,37 +77,28 @@ async function longestTask(browser, url) {
   return page.evaluate(() => Math.max(...window.tasks));
 }
 
-const EXAMPLES_WITHOUT_Z3 = readdirSync("examples", { recursive: true })
-  .filter((file) => /\.(lts|smv|pm|sm)$/.test(file))
-  .map((file) => file.replace(/\.\w+$/, ""))
-  .sort();
+const EXAMPLES = readdirSync("examples", { recursive: true })
+  .filter((file) => file.endsWith(".json") && !file.endsWith("group.json"))
+  .map((file) => file.replace(/\.json$/, ""));
 
-const measured = new Map();
-
-/** Each example is measured once, however many rows ask for it. */
-async function delaysOf(browser, url, examples) {
-  for (const example of examples) {
-    if (!measured.has(example)) measured.set(example, await keystroke(browser, url, example));
+/** The delay of each example that needs no Z3, the worst first. It prints them by name. */
+async function measureExamples(browser, url) {
+  const delays = [];
+  for (const example of EXAMPLES) {
+    const ms = await keystroke(browser, url, example);
+    if (ms !== undefined) delays.push({ example, ms });
   }
-  return examples.map((example) => measured.get(example));
+  delays.sort((left, right) => right.ms - left.ms);
+  for (const { example, ms } of delays) console.error(`${ms.toFixed(0).padStart(5)} ms  ${example}`);
+  return delays.map(({ ms }) => ms);
 }
 
-async function worstDelay(browser, url) {
-  const delays = await delaysOf(browser, url, EXAMPLES_WITHOUT_Z3);
-  const worst = Math.max(...delays);
-  console.error(`The worst keystroke is in ${EXAMPLES_WITHOUT_Z3[delays.indexOf(worst)]}`);
-  return worst;
-}
-
-const medianRow = (name, examples) => ({
-  name: `page/keystroke/${name}`,
-  run: async (browser, url) => median(await delaysOf(browser, url, examples)),
-});
+let measured;
+const allDelays = (browser, url) => (measured ??= measureExamples(browser, url));
 
 export const PAGE_ROWS = [
-  ...EXAMPLES_WITHOUT_Z3.map((example) => medianRow(example, [example])),
-  medianRow(`median of the ${EXAMPLES_WITHOUT_Z3.length}`, EXAMPLES_WITHOUT_Z3),
-  { name: "page/keystroke/worst", run: worstDelay },
+  { name: "page/keystroke/median", run: async (browser, url) => median(await allDelays(browser, url)) },
+  { name: "page/keystroke/worst", run: async (browser, url) => (await allDelays(browser, url))[0] },
   { name: "page/longest-task", run: longestTask },
 ];
 
