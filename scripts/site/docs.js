@@ -44,7 +44,9 @@ function page(markdown) {
 <script src="../docs/docs.js"></script>
 </head>
 <body>
-<header><a href="../">Piecewise</a> <a href="../tour/">Tour</a> <a href="../docs/">Docs</a> <a href="../THIRD-PARTY.txt">Notices</a></header>
+<header>
+<a href="../">Piecewise</a> <a href="../tour/">Tour</a> <a href="../docs/">Docs</a> <a href="../THIRD-PARTY.txt">Notices</a>
+</header>
 <main>
 ${body}</main>
 </body>
