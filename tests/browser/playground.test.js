@@ -13,6 +13,16 @@ async function saved(page, name) {
   return readFileSync(await download.path());
 }
 
+test("a new model is met with an invitation, not an error", async () => {
+  const page = await site.open();
+  await button(page, "Drafts").click();
+  await button(page, "New model").click();
+  await page.getByText("Write or paste a model").waitFor();
+  expect(await page.locator(".problem").count()).toBe(0);
+  await typeModel(page, "P = (a -> STOP).");
+  await page.getByRole("button", { name: "There is a deadlock" }).waitFor();
+});
+
 test("an example is broken, stepped through and shared", async () => {
   const page = await site.open();
   expect(await verdicts(page)).toEqual(["holds", "holds", "holds"]);

@@ -1,13 +1,31 @@
+import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { checked } from "../state/checking.js";
 import { diagnostics } from "../state/problems.js";
-import { generation } from "../state/scene.js";
+import { generation, text } from "../state/scene.js";
 import { Controls } from "./controls.js";
 import { Problems } from "./problems.js";
 import { Results } from "./results.js";
 import { Tabs } from "./tabs.js";
 
+/** An empty editor is a beginning, not a mistake. */
+function Invitation(): JSX.Element {
+  return (
+    <div class="output">
+      <Controls key={generation.value} />
+      <section class="results" aria-label="Results" aria-busy={false}>
+        <p class="status">
+          Write or paste a model in FSP, SMV, Lustre, Cubicle, VMT or PRISM. It is checked as you type.
+        </p>
+      </section>
+    </div>
+  );
+}
+
+const isBlank = computed(() => generation.value > 0 && text.value.trim() === "");
+
 export function OutputPane(): JSX.Element {
+  if (isBlank.value) return <Invitation />;
   const model = checked.value;
   // While the new diagnostics are on their way the old ones stay, so that the list does not flicker.
   const problems = diagnostics.value ?? model?.report.diagnostics.map((each) => ({ ...each, fix: undefined })) ?? [];
