@@ -1,6 +1,7 @@
 // `npm test` runs every step. `npm test -- STEP [ARGUMENTS]` runs one, and hands the arguments to its tool.
 import { existsSync } from "node:fs";
 import { buildNative } from "./engine.js";
+import { fuzz } from "./fuzz.js";
 import { lint, tidy } from "./lint.js";
 import { setUp, TEST_PACKAGES } from "./setup.js";
 import { npmTool, run, stop } from "./shell.js";
@@ -29,6 +30,7 @@ const steps = {
   build: () => run(process.execPath, ["scripts/build.js"]),
   lint,
   engine: (args) => run(`${buildNative()}/engine_tests`, args),
+  fuzz,
   js: (args) => run(npmTool("vitest"), ["run", ...args]),
   tidy,
   corpus: () => {
