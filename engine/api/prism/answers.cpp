@@ -47,7 +47,8 @@ class PropertyCheck {
         checker_(chain, context.options.method == "multi-until", context.budget),
         starts_(chain.initial_states()) {}
 
-  Answer run(const std::string& name) {
+  Answer run(const std::string& name, const std::function<void(const Answer&)>& on_value) {
+    constexpr std::uint32_t kFewPaths = 100;
     Answer answer = property_.is_boolean ? verdict(name) : value(name);
     const bool is_continuous = chain_.program().is_continuous;
     const bool has_bounds = has_bound(property_, markov::Bound::Kind::Reward) ||
@@ -62,6 +63,7 @@ class PropertyCheck {
       answer.evidence["uniformised"] = true;
     }
     if (answer.verdict == Answer::Verdict::Unknown || !measured_) return answer;
+    if (context_.options.paths.value_or(0) > kFewPaths) on_value(answer);
     reserve_keys(answer.evidence, kMostEvidenceKeys);
     Json rounds = Json::array();
     // The verdict stands even if its paths do not all fit in the budget.
@@ -240,8 +242,9 @@ class PropertyCheck {
 }  // namespace
 
 Answer answer_property(const std::string& name, const Property& property, const markov::Chain& chain,
-                       const Figure* chain_graph, const Context& context, const JsonWriter& writer) {
-  return PropertyCheck(property, chain, chain_graph, context, writer).run(name);
+                       const Figure* chain_graph, const Context& context, const JsonWriter& writer,
+                       const std::function<void(const Answer&)>& on_value) {
+  return PropertyCheck(property, chain, chain_graph, context, writer).run(name, on_value);
 }
 
 }  // namespace piecewise::prism

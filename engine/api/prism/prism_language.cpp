@@ -139,10 +139,12 @@ class PrismModel : public Model {
         report.figures.push_back({title, markov::to_graph(chain, context_.budget), "chain"});
     }
     for (std::size_t at = 0; at < compiled.properties.size(); ++at) {
-      report.decide(setting * compiled.properties.size() + at, [&] {
+      const std::size_t index = setting * compiled.properties.size() + at;
+      const auto on_value = [&](const Answer& early) { report.answer(index, early); };
+      report.decide(index, [&] {
         const Figure* graph = report.figures.empty() ? nullptr : report.figures.data();
         Answer answer = answer_property(name_of(file_.properties[at]) + sweep.suffix(setting), compiled.properties[at],
-                                        chain, graph, context_, report.writer());
+                                        chain, graph, context_, report.writer(), on_value);
         if (answer.evidence.contains("value") && answer.evidence["value"].is_number())
           plotted_[at][setting] = answer.evidence["value"];
         if (sweep.has_ranges()) answer.evidence["constants"] = sweep.settings()[setting];
