@@ -41,6 +41,13 @@ TEST_CASE_FIXTURE(EvenCounter, "smt: the certifier refuses a wrong start, step o
   CHECK_FALSE(is_counterexample(workspace, system, path({0, 2}), never(4)));
 }
 
+TEST_CASE_FIXTURE(EvenCounter, "smt: the certifier refuses a path that no value of a division by zero makes a run") {
+  const Term open = terms.make(Op::Div, {terms.integer(1), terms.integer(0)});
+  system.init = {{terms.equal(x, open)}};
+  CHECK(is_counterexample(workspace, system, path({4}), never(4)));
+  CHECK_FALSE(is_counterexample(workspace, system, path({4}), terms.equal(x, open)));
+}
+
 TEST_CASE_FIXTURE(EvenCounter, "smt: the certifier refuses a wrong base or step") {
   CHECK(is_k_inductive(workspace, system, terms.at_most(terms.integer(0), x), 1));
   CHECK_FALSE(is_k_inductive(workspace, system, terms.less(terms.integer(0), x), 1));
