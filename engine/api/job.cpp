@@ -21,12 +21,20 @@ std::uint32_t clean_length(const Diagnostics& diagnostics) {
   return length;
 }
 
+/// Null if a mistake stopped the parser, or there were too many to go on.
+std::unique_ptr<Model> read_as(const Language& language, const Context& context) {
+  std::unique_ptr<Model> model;
+  const auto reason = within_budget([&] { context.diagnostics.attempt([&] { model = language.read(context); }); });
+  if (reason && !context.diagnostics.has_errors()) throw Exhausted{*reason};
+  return model;
+}
+
 }  // namespace
 
 Job::Job(const Json& request, Host& host, Memories& memories) : host_(host) {
-  if (const auto reason = run([&] { read(request, memories); })) {
+  const auto reason = run([&] { read(request, memories); });
+  if (reason && !diagnostics.has_errors())
     diagnostics.error({}, "the model could not be read: " + *reason, "allow more time or memory");
-  }
 }
 
 std::optional<std::string> Job::run(const std::function<void()>& work) {
@@ -42,25 +50,28 @@ void Job::read(const Json& request, Memories& memories) {
   sources.add("model", request.at("text").get<std::string>());
   options = read_options(given, sources);
   restart_budget(options.allowance.seconds);
-  check_text();
+  check_text(0);
+  for (const std::uint32_t file : options.property_files) check_text(file);
+  if (options.assumption_file) check_text(*options.assumption_file);
   language = &choose_language(given);
   if (sources.text().find_first_not_of(" \t\r\n") == std::string_view::npos) {
     fail({}, "the model is empty", "write one, or open an example");
   }
   context.emplace(Context{sources, options, diagnostics, budget, host_, memories[language->name]});
-  diagnostics.attempt([&] { model = language->read(*context); });
+  model = read_as(*language, *context);
   if (diagnostics.has_errors()) suggest_other_language();
   check_options();
 }
 
-void Job::check_text() const {
-  const std::string_view text = sources.text();
+void Job::check_text(std::uint32_t file) const {
+  const std::string_view text = sources.text(file);
+  const std::string what = file == 0 ? "the model" : "the text of " + sources.name(file);
   if (text.size() > limits::kSourceBytes) {
-    fail({}, fmt::format("the model is larger than {} MiB", limits::kSourceBytes >> 20),
+    fail({}, fmt::format("{} is larger than {} MiB", what, limits::kSourceBytes >> 20),
          "check that this is the right file");
   }
   if (text.find('\0') != std::string_view::npos) {
-    fail({}, "this is a binary file, not the text of a model", "save the model as plain text");
+    fail({}, "this is a binary file, not " + (file == 0 ? "the text of a model" : what), "save it as plain text");
   }
 }
 
@@ -97,18 +108,40 @@ const Language& Job::choose_language(const Json& given) {
        did_you_mean(name, language_names(), "use one of: " + join(language_names(), ", ")));
 }
 
+std::uint32_t Job::clean_length_as(const Language& candidate, const Sources& texts, const Options& given) {
+  Diagnostics found;
+  std::any memory;
+  read_as(candidate, {texts, given, found, budget, host_, memory});
+  return clean_length(found);
+}
+
+std::vector<const Language*> Job::likely_readers() {
+  constexpr std::uint32_t kSampleBytes = 1 << 15;
+  Sources sample;
+  sample.add("model", std::string(sources.text().substr(0, kSampleBytes)));
+  const bool is_long = sources.text().size() > kSampleBytes;
+  std::vector<std::uint32_t> lengths;
+  for (const Language& candidate : languages())
+    lengths.push_back(is_long ? std::min(clean_length_as(candidate, sample, {}), kSampleBytes) : 0);
+  // The cut is a mistake too, which a parser may place well before it.
+  const std::uint32_t enough = *std::max_element(lengths.begin(), lengths.end()) / 2;
+  std::vector<const Language*> likely;
+  for (std::size_t at = 0; at < lengths.size(); ++at) {
+    if (lengths[at] >= enough) likely.push_back(&languages()[at]);
+  }
+  return likely;
+}
+
 std::pair<const Language*, bool> Job::best_reader() {
   const Language* best = nullptr;
   std::uint32_t best_length = 0;
-  for (const Language& candidate : languages()) {
-    Diagnostics found;
-    std::any memory;
-    const Context trial{sources, options, found, budget, host_, memory};
-    found.attempt([&] { candidate.read(trial); });
-    const std::uint32_t length = clean_length(found);
+  for (const Language* candidate : likely_readers()) {
+    const std::uint32_t length =
+        candidate == language ? clean_length(diagnostics) : clean_length_as(*candidate, sources, options);
     if (best && length <= best_length) continue;
-    best = &candidate;
+    best = candidate;
     best_length = length;
+    if (length == UINT32_MAX) break;
   }
   return {best, best_length == UINT32_MAX};
 }

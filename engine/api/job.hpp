@@ -31,9 +31,12 @@ class Job {
 
  private:
   void read(const Json& request, Memories& memories);
-  void check_text() const;
+  void check_text(std::uint32_t file) const;
   void check_options() const;
   const Language& choose_language(const Json& given);
+  std::uint32_t clean_length_as(const Language& candidate, const Sources& texts, const Options& given);
+  /// The languages that are worth trying on the whole text: of a long one, those that can read its start.
+  std::vector<const Language*> likely_readers();
   /// The language whose parser gets furthest before its first error, and whether it meets none.
   std::pair<const Language*, bool> best_reader();
   void suggest_other_language();

@@ -112,7 +112,7 @@ class Session::Handlers {
       text = job.model->export_as(format);
     };
     if (job.diagnostics.has_errors()) return refusal(job, job.diagnostics);
-    if (const auto reason = job.run(write))
+    if (const auto reason = job.run(write); reason && !job.diagnostics.has_errors())
       job.diagnostics.error({}, "the export stopped: " + *reason, "export a smaller part");
     return job.diagnostics.has_errors() ? refusal(job, job.diagnostics) : Json{{"text", text}};
   }

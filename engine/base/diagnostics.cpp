@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/budget.hpp"
 #include "base/limits.hpp"
 
 namespace piecewise {
@@ -13,7 +14,11 @@ void fail(Span span, std::string message, std::string hint) {
 void Diagnostics::add(Diagnostic diagnostic) {
   const bool is_error = diagnostic.severity == Severity::Error;
   const std::size_t of_its_kind = is_error ? errors_ : all_.size() - errors_;
-  if (of_its_kind >= limits::kDiagnostics) return;
+  if (of_its_kind >= limits::kDiagnostics) {
+    // Each hint searches all names, so a model full of mistakes would take quadratic time for nothing.
+    if (is_error) throw Exhausted{"there are too many errors"};
+    return;
+  }
   const auto repeats = [&](const Diagnostic& other) {
     const bool same_place = other.span == diagnostic.span && other.severity == diagnostic.severity;
     return same_place && (diagnostic.span.known() || other.message == diagnostic.message);

@@ -1,6 +1,5 @@
-import { readFile } from "node:fs/promises";
+import { createReadStream } from "node:fs";
 import { basename } from "node:path";
-import { buffer } from "node:stream/consumers";
 import { decodeText } from "../library/decode.js";
 import type { Options } from "../library/options.js";
 import { InputError } from "../library/report.js";
@@ -35,9 +34,23 @@ const READ_FAULTS: Record<string, string> = {
   EACCES: "permission denied",
 };
 
+/** A file of more bytes is past the engine's limit in any encoding, so the rest of it is not read. */
+const MOST_BYTES = 64 << 20;
+
+async function readBytes(path: string): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of (path === "-" ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {
+    size += chunk.length;
+    if (size > MOST_BYTES) throw new Error("it is larger than 16 MiB");
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
 export async function readText(path: string): Promise<string> {
   try {
-    return decodeText(await (path === "-" ? buffer(process.stdin) : readFile(path)));
+    return decodeText(await readBytes(path));
   } catch (error) {
     const { code = "", message } = error as NodeJS.ErrnoException;
     throw InputError.of(`cannot read ${path}: ${READ_FAULTS[code] ?? message}`, "check the path");

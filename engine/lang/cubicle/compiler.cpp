@@ -113,9 +113,9 @@ class Compiler {
 
   std::size_t component_of(const Transition& transition) {
     Token name = file_.components.empty() ? transition.name : Token{.text = "main", .span = transition.name.span};
-    for (const Token& opened : file_.components) {
-      if (opened.span.begin < transition.span.begin) name = opened;
-    }
+    const auto is_earlier = [&](const Token& opened) { return opened.span.begin < transition.span.begin; };
+    const auto later = std::partition_point(file_.components.begin(), file_.components.end(), is_earlier);
+    if (later != file_.components.begin()) name = *(later - 1);
     const auto [entry, is_new] = components_.emplace(name.text, system_.components.size());
     if (is_new) system_.components.push_back({name.text, name.span});
     return entry->second;
@@ -130,10 +130,10 @@ class Compiler {
     rule.guard =
         with_distinct(rule.parameters, transition.guard ? formulas_.formula(*transition.guard, locals) : rules::kTrue);
     for (const Assignment& let : transition.lets) locals.names[let.target.text] = formulas_.term(let.value, locals);
+    std::set<Term> assigned;
     for (const Assignment& assignment : transition.assignments) {
       rules::Update made = update(assignment, locals, rule);
-      const auto is_same = [&](const rules::Update& other) { return other.variable == made.variable; };
-      if (std::any_of(rule.updates.begin(), rule.updates.end(), is_same))
+      if (!assigned.insert(made.variable).second)
         fail(assignment.target.span, terms_.name(made.variable) + " is assigned twice",
              "update it once, with A[j] := case | j = ... : ... | _ : A[j]");
       rule.updates.push_back(std::move(made));

@@ -9,15 +9,17 @@ using symbolic::kReal;
 
 Formulas::Formulas(const File& file, rules::Terms& terms, rules::System& system, Budget& budget)
     : proc(terms.uninterpreted_sort("proc")),
-      file_(file),
       terms_(terms),
       system_(system),
       budget_(budget),
-      globals_{{"True", rules::kTrue}, {"False", rules::kFalse}, {"true", rules::kTrue}, {"false", rules::kFalse}} {}
+      globals_{{"True", rules::kTrue}, {"False", rules::kFalse}, {"true", rules::kTrue}, {"false", rules::kFalse}} {
+  for (const Formula& predicate : file.predicates) predicates_.emplace(predicate.name.text, &predicate);
+}
 
 void Formulas::declare(const Token& name, Term term) {
   if (!globals_.emplace(name.text, term).second)
     fail(name.span, name.text + " is declared twice", "give one of them another name");
+  declared_.insert(term);
 }
 
 std::string Formulas::sort_text(Sort sort) const {
@@ -55,6 +57,8 @@ Term Formulas::named(const Expr& expr, const Locals& locals) {
 Term Formulas::term(const Expr& expr, const Locals& locals) {
   const Nested nested(depth_, expr.span);
   budget_.tick(3);
+  if (open_calls_ > 0 && ++written_out_ > 2 * limits::kExpansion)
+    fail(expr.span, "with its predicates written out, the model is too large", "use fewer nested predicates");
   if (expr.kind == Expr::Kind::Name) return named(expr, locals);
   if (expr.kind == Expr::Kind::Infix) return infix(expr, locals);
   if (expr.kind == Expr::Kind::Integer || expr.kind == Expr::Kind::Real) {
@@ -109,9 +113,8 @@ Term Formulas::element(const Expr& expr, const Locals& locals) {
   std::vector<Term> indices;
   for (std::size_t at = 1; at < expr.args.size(); ++at) {
     indices.push_back(term(expr.args[at], locals, proc));
-    const bool is_process =
-        terms_.is_constant(indices.back()) ||
-        (terms_.op(indices.back()) == Op::Variable && system_.variables_in(terms_, {indices.back()}).empty());
+    const bool is_process = terms_.is_constant(indices.back()) ||
+                            (terms_.op(indices.back()) == Op::Variable && !declared_.contains(indices.back()));
     if (!is_process)
       fail(expr.args[at].span, "an index must be a parameter or a quantified variable",
            "add a parameter j, and require that it equals this");
@@ -128,22 +131,20 @@ Term Formulas::process(const Expr& expr) {
 }
 
 Term Formulas::call(const Expr& expr, const Locals& locals) {
-  Names known;
-  for (const Formula& predicate : file_.predicates) {
-    known.push_back(predicate.name.text);
-    if (predicate.name.text != expr.args[0].text) continue;
-    if (predicate.parameters.size() + 1 != expr.args.size())
-      fail(expr.span, fmt::format("{} takes {}", known.back(), counted(predicate.parameters.size(), "argument")),
-           "compare with its declaration");
-    Locals inner{.parameters = locals.parameters};
-    for (std::size_t at = 1; at < expr.args.size(); ++at) {
-      const Expr& given = expr.args[at];
-      inner.names[predicate.parameters[at - 1].text] = term(given, locals);
-    }
-    return formula(predicate.body, inner);
+  const Expr& name = expr.args[0];
+  if (!predicates_.contains(name.text)) {
+    fail(name.span, "there is no predicate " + name.text,
+         did_you_mean(name.text, keys_of(predicates_), "an array takes square brackets"));
   }
-  fail(expr.args[0].span, "there is no predicate " + expr.args[0].text,
-       did_you_mean(expr.args[0].text, known, "an array takes square brackets"));
+  const Formula& predicate = *predicates_[name.text];
+  if (predicate.parameters.size() + 1 != expr.args.size())
+    fail(expr.span, fmt::format("{} takes {}", name.text, counted(predicate.parameters.size(), "argument")),
+         "compare with its declaration");
+  Locals inner{.parameters = locals.parameters};
+  for (std::size_t at = 1; at < expr.args.size(); ++at)
+    inner.names[predicate.parameters[at - 1].text] = term(expr.args[at], locals);
+  const Nested inside(open_calls_, expr.span);
+  return formula(predicate.body, inner);
 }
 
 Term Formulas::quantified(const Expr& expr, Locals locals) {
@@ -158,6 +159,8 @@ Term Formulas::quantified(const Expr& expr, Locals locals) {
     for (const Term other : expr.text.ends_with("_other") ? locals.parameters : std::vector<Term>{})
       range.push_back(terms_.differ(variable, other));
     variables.push_back(variable);
+    if (range.size() > limits::kExpansion)
+      fail(expr.span, "this quantifier has too many variables to keep distinct", "use fewer");
   }
   const Term body = formula(expr.args.back(), locals);
   if (expr.text.starts_with("exists"))

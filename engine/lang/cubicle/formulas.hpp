@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "base/budget.hpp"
 #include "lang/cubicle/ast.hpp"
@@ -42,12 +43,15 @@ class Formulas {
   Term quantified(const Expr& expr, Locals locals);
   std::string sort_text(Sort sort) const;
 
-  const File& file_;
   rules::Terms& terms_;
   rules::System& system_;
   Budget& budget_;
   std::map<std::string, Term> globals_;
+  std::set<Term> declared_;
+  std::map<std::string, const Formula*> predicates_;
   std::size_t depth_ = 0;
+  std::size_t open_calls_ = 0;
+  std::size_t written_out_ = 0;  // Parts of predicates, over all their uses.
 };
 
 }  // namespace piecewise::cubicle

@@ -32,6 +32,10 @@ class AssertionCompiler {
   Part read(const Expr& expr, const Bindings& bindings) {
     const Nested nested(depth_, expr.span);
     budget_.tick(5);
+    if (++size_ > limits::kExpansion) {
+      fail(expr.span, "written out, this formula has more than " + counted(limits::kExpansion, "part"),
+           "use smaller ranges, or fewer nested asserts");
+    }
     const Part part = expr.kind == Expr::Kind::Form ? read_form(expr, bindings) : read_operator(expr, bindings);
     if (bindings.empty() || formula_.labels().size() < kMostIndexedLabels) {
       Names values;
@@ -163,6 +167,7 @@ class AssertionCompiler {
   std::map<std::string, std::size_t> numbers_;
   std::vector<const Assertion*> open_;
   std::size_t depth_ = 0;
+  std::size_t size_ = 0;
 };
 
 }  // namespace

@@ -57,6 +57,7 @@ class Evaluator {
   Budget& budget_;
   std::map<std::string, Value> constants_;
   std::map<std::string, Names> domains_;  // Ranges and sets.
+  mutable std::size_t depth_ = 0;         // A visit may expand more labels, so all of their parts count together.
 };
 
 }  // namespace piecewise::fsp

@@ -6,6 +6,8 @@
 namespace piecewise::fsp {
 namespace {
 
+constexpr std::size_t kLongestLabel = 10'000;
+
 [[noreturn]] void fail_too_many(Span span) {
   fail(span, "this stands for more than " + counted(limits::kExpansion, "label"), "use smaller ranges");
 }
@@ -13,7 +15,6 @@ namespace {
 }  // namespace
 
 void Evaluator::for_each(const Expr& label, const Bindings& bindings, const Visit& visit) const {
-  if (label.args.size() > limits::kNesting) fail_too_deep(label.span);
   Bindings extended = bindings;
   std::size_t count = 0;
   extend(label.args, "", extended, [&](const std::string& text, const Bindings& bound) {
@@ -24,10 +25,16 @@ void Evaluator::for_each(const Expr& label, const Bindings& bindings, const Visi
 
 void Evaluator::extend(std::span<const Expr> parts, const std::string& prefix, Bindings& bindings,
                        const Visit& visit) const {
-  budget_.tick(4);
+  budget_.tick(4 + prefix.size() / 32);
   if (parts.empty()) return visit(prefix, bindings);
+  // A visit takes several frames of the stack, so the last part of a label counts twice.
+  const Nested nested(depth_, parts[0].span);
+  std::optional<Nested> visiting;
+  if (parts.size() == 1) visiting.emplace(depth_, parts[0].span);
   const bool binds = parts[0].is_form(form::kBinding);
   for (const std::string& text : part_labels(binds ? parts[0].args[1] : parts[0], bindings)) {
+    if (prefix.size() + text.size() > kLongestLabel)
+      fail(parts[0].span, "this label has more than " + counted(kLongestLabel, "character"), "use fewer parts");
     if (binds) bindings.emplace_back(parts[0].args[0].text, to_value(text));
     extend(parts.subspan(1), prefix.empty() ? text : prefix + "." + text, bindings, visit);
     if (binds) bindings.pop_back();

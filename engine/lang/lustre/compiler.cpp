@@ -74,11 +74,12 @@ void Compiler::declare_globals() {
   for (const Declaration& type : file_.types) {
     if (!types_.emplace(type.name.text, NamedType{&type}).second) twice(type.name);
     if (!type.type || !type.type->is_form("enum")) continue;
-    Type made{.kind = Type::Kind::Enum, .name = type.name.text};
-    for (const Expr& member : type.type->args) made.labels.push_back(member.text);
+    const auto labels = std::make_shared<Names>();
+    for (const Expr& member : type.type->args) labels->push_back(member.text);
+    Type made{.kind = Type::Kind::Enum, .name = type.name.text, .shared_labels = labels};
     std::int64_t number = 0;
     for (const Expr& member : type.type->args) {
-      budget.tick(made.labels.size());
+      budget.tick(5);
       globals.declare({TokenKind::Name, member.text, member.span}, {Value{made, {terms.integer(number++)}}});
     }
     types_[type.name.text].type = std::move(made);
@@ -123,11 +124,17 @@ Type Compiler::type_named(const Expr& name) {
   }
   NamedType& named = found->second;
   if (named.type) return *named.type;
+  if (named.mistake) throw InputError{*named.mistake};
   if (std::exchange(named.is_busy, true))
     fail(name.span, fmt::format("the type {} is defined by itself", name.text), "a type cannot be recursive");
   const std::optional<Expr>& written = named.declaration->type;
-  named.type = written ? Lowering(*this, nullptr).type(*written, globals)
-                       : Type{.kind = Type::Kind::Abstract, .name = name.text};
+  try {
+    named.type = written ? Lowering(*this, nullptr).type(*written, globals)
+                         : Type{.kind = Type::Kind::Abstract, .name = name.text};
+  } catch (const InputError& error) {
+    named.mistake = error.diagnostic;
+    throw;
+  }
   if (named.type->kind == Type::Kind::Record) named.type->name = name.text;
   return *named.type;
 }

@@ -51,6 +51,7 @@ class Compiler {
     const Declaration* declaration = nullptr;
     std::optional<Type> type;
     bool is_busy = false;
+    std::optional<Diagnostic> mistake;  // Its users repeat this one, and add no noise.
   };
 
   void declare_globals();

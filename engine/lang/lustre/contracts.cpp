@@ -19,6 +19,9 @@ class Contracts {
       const Part& part = parts_[import];
       for (const ContractItem& item : *part.items) define(item, part, {.scope = part.scope, .import = import});
     }
+    if (!first_mode_.known()) return;
+    compiler_.diagnostics.warning(first_mode_, "Piecewise does not check that one of the modes is always active",
+                                  "to check it, add a guarantee such as ::idle or ::busy that names them all");
   }
 
  private:
@@ -111,6 +114,7 @@ class Contracts {
   }
 
   void define_mode(const ContractItem& mode, const Part& part, const Place& place) {
+    if (!first_mode_.known()) first_mode_ = mode.name.span;
     const Term active = part.scope->modes.at(mode.name.text);
     std::vector<Term> required;
     for (const ContractItem& clause : mode.clauses) {
@@ -134,6 +138,7 @@ class Contracts {
   Lowering& lowering_;
   std::deque<Part> parts_;
   std::set<const Node*> importing_;
+  Span first_mode_;
 };
 
 }  // namespace

@@ -119,6 +119,7 @@ class Equations {
     }
     if (type.kind != Type::Kind::Array || type.is_open())
       fail_type(statement.targets[0].span, "an array of known size", type);
+    const Nested nested(compiler_.depth, statement.span);
     Value made{type};
     for (std::size_t at = 0; at < type.size; ++at) {
       inner.names[indices[0]] = {integer_value(compiler_.terms.integer(static_cast<std::int64_t>(at)))};
@@ -139,6 +140,7 @@ class Equations {
   }
 
   Assignments branches(const Statement& statement) {
+    const Nested nested(compiler_.depth, statement.span);
     const Term condition = lowering_.formula(statement.value, {&scope_});
     Assignments then = block(statement.first);
     Assignments otherwise = block(statement.second);

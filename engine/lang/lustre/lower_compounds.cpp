@@ -16,10 +16,10 @@ std::size_t part_named(const Type& type, const Expr& step) {
     fail(label.span, fmt::format("{} has no item {}", type.text(), label.text), "items count from 0");
   }
   if (type.kind != Type::Kind::Record) fail_type(step.span, "a record", type);
-  const auto found = std::find(type.labels.begin(), type.labels.end(), label.text);
-  if (found != type.labels.end()) return found - type.labels.begin();
+  const auto found = std::find(type.labels().begin(), type.labels().end(), label.text);
+  if (found != type.labels().end()) return found - type.labels().begin();
   fail(label.span, fmt::format("{} has no field {}", type.text(), label.text),
-       did_you_mean(label.text, type.labels, "it has " + in_words(type.labels)));
+       did_you_mean(label.text, type.labels(), "it has " + in_words(type.labels())));
 }
 
 Term number_term(Terms& terms, std::size_t number) {
@@ -31,7 +31,7 @@ Term number_term(Terms& terms, std::size_t number) {
 Value Lowering::record(const Expr& expr, const Place& place) {
   Value made{compiler_.type_named(expr.args[0])};
   made.scalars.resize(made.type.scalars);
-  Names missing = made.type.labels;
+  Names missing = made.type.labels();
   for (std::size_t at = 1; at < expr.args.size(); at += 2) {
     const Expr& label = expr.args[at];
     const std::size_t field = part_named(made.type, {Expr::Kind::Form, "field", expr.args[0].span, {label, label}});

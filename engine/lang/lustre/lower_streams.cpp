@@ -114,7 +114,7 @@ Value Lowering::merged(const Expr& expr, const Place& place) {
   const Value clock = value(expr.args[0], place);
   if (clock.type.kind != Type::Kind::Bool && clock.type.kind != Type::Kind::Enum)
     fail_type(expr.args[0].span, "a bool or an enum", clock.type);
-  Names missing = clock.type.kind == Type::Kind::Bool ? Names{"true", "false"} : clock.type.labels;
+  Names missing = clock.type.kind == Type::Kind::Bool ? Names{"true", "false"} : clock.type.labels();
   std::optional<Value> made;
   for (std::size_t at = 1; at < expr.args.size(); at += 2) {
     const Expr& label = expr.args[at];

@@ -69,20 +69,24 @@ Type Lowering::type(const Expr& expr, Scope& scope) {
     return made;
   }
   Type made{expr.is_form("struct") ? Type::Kind::Record : Type::Kind::Tuple};
+  Names labels;
+  std::set<std::string> seen;
   for (std::size_t at = 0; at < expr.args.size(); ++at) {
     if (made.kind == Type::Kind::Record) {
-      if (contains(made.labels, expr.args[at].text))
+      if (!seen.insert(expr.args[at].text).second)
         fail(expr.args[at].span, "this field is declared twice", "give one of them another name");
-      made.labels.push_back(expr.args[at++].text);
+      labels.push_back(expr.args[at++].text);
     }
     made.parts.push_back(type(expr.args[at], scope));
   }
+  made.shared_labels = std::make_shared<const Names>(std::move(labels));
   return finish_type(std::move(made), expr.span);
 }
 
 Term Lowering::bounds(const Value& value) {
   const Type& type = value.type;
   if (!has_bounds(type)) return kTrue;
+  const Nested nested(compiler_.depth, {});
   std::vector<Term> parts;
   if (type.low != kNoTerm) parts.push_back(terms_.at_most(type.low, value.term()));
   if (type.high != kNoTerm) parts.push_back(terms_.at_most(value.term(), type.high));
@@ -108,7 +112,7 @@ std::optional<std::vector<Value>> Lowering::all_values(const Type& type) {
   if (type.kind == Type::Kind::Enum || type.kind == Type::Kind::Int) {
     const Term low = type.kind == Type::Kind::Enum ? terms_.integer(0) : type.low;
     const Term high =
-        type.kind == Type::Kind::Enum ? terms_.integer(static_cast<std::int64_t>(type.labels.size()) - 1) : type.high;
+        type.kind == Type::Kind::Enum ? terms_.integer(static_cast<std::int64_t>(type.labels().size()) - 1) : type.high;
     if (low == kNoTerm || high == kNoTerm || !terms_.is_constant(low) || !terms_.is_constant(high)) return std::nullopt;
     if (terms_.value(high) - terms_.value(low) > kMostValuesToList) return std::nullopt;
     for (symbolic::Number next = terms_.value(low); next <= terms_.value(high); next = next + 1)

@@ -102,7 +102,7 @@ Value Lowering::constant(const Declaration& declared, Scope& scope) {
 }
 
 Value Lowering::overridden(const Declaration& declared, const std::string& text, const Type& type) {
-  const Names choices = type.kind == Type::Kind::Bool ? Names{"false", "true"} : type.labels;
+  const Names choices = type.kind == Type::Kind::Bool ? Names{"false", "true"} : type.labels();
   const auto choice = std::find(choices.begin(), choices.end(), text);
   std::optional<symbolic::Number> number = type.is_number() ? symbolic::Number::parse(text) : std::nullopt;
   if (type.kind != Type::Kind::Record && choice != choices.end()) number = choice - choices.begin();

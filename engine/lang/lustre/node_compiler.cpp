@@ -122,22 +122,28 @@ class NodeCompiler {
   void check_causality() {
     const reactive::Tasks tasks(compiler_.terms, compiler_.program, module_, compiler_.budget);
     if (const std::vector<Term> cycle = tasks.cycle(); !cycle.empty()) fail_cycle(cycle);
+    std::map<Term, std::size_t> inputs;
+    for (const Term input : module_.inputs) inputs.emplace(input, inputs.size());
     for (const Term output : module_.outputs) {
-      const std::set<Term> reached = tasks.reached_from(output);
       std::vector<std::size_t>& reads = module_.reads_now.emplace_back();
-      compiler_.budget.tick(module_.inputs.size());
-      for (std::size_t input = 0; input < module_.inputs.size(); ++input) {
-        if (node_.is_imported || reached.contains(module_.inputs[input])) reads.push_back(input);
+      const std::set<Term> reached =
+          node_.is_imported ? std::set(module_.inputs.begin(), module_.inputs.end()) : tasks.reached_from(output);
+      compiler_.budget.tick(reached.size());
+      for (const Term variable : reached) {
+        if (inputs.contains(variable)) reads.push_back(inputs[variable]);
       }
     }
     for (const reactive::Clause& clause : module_.clauses) {
-      if (clause.role != ClauseRole::Assumption) continue;
-      const std::set<Term> reached = tasks.reached_from(clause.formula);
-      for (const Term output : module_.outputs) {
-        if (!reached.contains(output)) continue;
-        fail(clause.span, "this assumption reads the present value of the output " + compiler_.terms.name(output),
-             "an assumption may read an output only under pre");
-      }
+      if (clause.role == ClauseRole::Assumption) check_assumption(clause, tasks);
+    }
+  }
+
+  void check_assumption(const reactive::Clause& clause, const reactive::Tasks& tasks) const {
+    for (const Term variable : tasks.reached_from(clause.formula)) {
+      const reactive::Signal* signal = builder_.signal_of(variable);
+      if (signal == nullptr || signal->role != SignalRole::Output) continue;
+      fail(clause.span, "this assumption reads the present value of the output " + compiler_.terms.name(variable),
+           "an assumption may read an output only under pre");
     }
   }
 

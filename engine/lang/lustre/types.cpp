@@ -17,7 +17,7 @@ void add_scalars(Terms& terms, const Type& type, const std::string& name, std::v
                           : type.kind == Kind::Real ? symbolic::kReal
                                                     : symbolic::kInt;
     if (type.kind == Kind::Machine) sort = terms.bits_sort(type.size);
-    return into.push_back({name, sort, {type.labels, type.is_signed()}});
+    return into.push_back({name, sort, {type.labels(), type.is_signed()}});
   }
   if (type.is_open()) {
     for (const Scalar& scalar : scalars_of(terms, type.parts[0], name + "[]"))
@@ -29,14 +29,20 @@ void add_scalars(Terms& terms, const Type& type, const std::string& name, std::v
       add_scalars(terms, type.parts[0], fmt::format("{}[{}]", name, at), into);
     else
       add_scalars(terms, type.parts[at],
-                  name + (type.kind == Kind::Record ? "." + type.labels[at] : fmt::format(".%{}", at)), into);
+                  name + (type.kind == Kind::Record ? "." + type.labels()[at] : fmt::format(".%{}", at)), into);
   }
 }
 
 }  // namespace
 
+const Names& Type::labels() const {
+  static const Names kNone;
+  return shared_labels ? *shared_labels : kNone;
+}
+
 bool Type::fits(const Type& other) const {
-  if (kind != other.kind || labels != other.labels || size != other.size || open_size != other.open_size) return false;
+  if (shared_labels != other.shared_labels && labels() != other.labels()) return false;
+  if (kind != other.kind || size != other.size || open_size != other.open_size) return false;
   if (kind != Kind::Record && name != other.name) return false;
   return std::equal(parts.begin(), parts.end(), other.parts.begin(), other.parts.end(),
                     [](const Type& left, const Type& right) { return left.fits(right); });
@@ -48,22 +54,30 @@ std::string Type::text() const {
   if (kind == Kind::Array) return parts[0].text() + "^" + (is_open() ? "n" : std::to_string(size));
   Names texts;
   for (std::size_t at = 0; at < parts.size(); ++at)
-    texts.push_back((labels.empty() ? "" : labels[at] + ": ") + parts[at].text());
+    texts.push_back((labels().empty() ? "" : labels()[at] + ": ") + parts[at].text());
   const std::string_view brackets = kind == Kind::Record ? "{}" : kind == Kind::Tuple ? "[]" : "()";
   return brackets[0] + join(texts, ", ") + brackets[1];
 }
 
 Type finish_type(Type type, Span span) {
   std::uint64_t scalars = 0;
+  std::uint64_t places = 0;
+  type.written = 1;
   for (const Type& part : type.parts) {
     scalars += part.scalars;
+    places += part.places;
+    type.written += part.written;
     type.height = std::max(type.height, part.height + 1);
   }
-  if (type.kind == Type::Kind::Array && !type.is_open()) scalars *= type.size;
+  const std::uint64_t copies = type.kind == Type::Kind::Array && !type.is_open() ? type.size : 1;
+  places *= std::max<std::uint64_t>(copies, 1);
   if (type.height > limits::kNesting) fail_too_deep(span);
-  if (scalars > limits::kExpansion)
-    fail(span, fmt::format("this holds more than {} values", limits::kExpansion), "use a smaller array");
-  type.scalars = scalars;
+  if (places > limits::kExpansion)
+    fail(span, "this holds more than " + counted(limits::kExpansion, "value"), "use a smaller array");
+  if (type.written > limits::kInstances)
+    fail(span, "written out, this type has more than " + counted(limits::kInstances, "part"), "use an array");
+  type.scalars = scalars * copies;
+  type.places = places;
   return type;
 }
 

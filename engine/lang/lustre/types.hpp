@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 
 #include "lang/lustre/syntax/ast.hpp"
@@ -27,8 +28,8 @@ struct Type {
   };
 
   Kind kind = Kind::Bool;
-  std::string name;  // Of Machine, Enum and Abstract, and of a Record that has one.
-  Names labels;      // The members of an Enum, or the fields of a Record.
+  std::string name;                            // Of Machine, Enum and Abstract, and of a Record that has one.
+  std::shared_ptr<const Names> shared_labels;  // Every value holds a copy of its type.
   std::vector<Type> parts;
   std::size_t size = 0;      // Of an Array; the bits of a Machine.
   Term open_size = kNoTerm;  // Of an Array whose size is a constant without a value. Its scalars are SMT arrays.
@@ -37,7 +38,11 @@ struct Type {
   std::vector<Refinement> refinements;
   std::size_t scalars = 1;
   std::size_t height = 1;
+  std::size_t places = 1;   // Like `scalars`, but an empty array counts as one.
+  std::size_t written = 1;  // The types in it, itself too.
 
+  /// The members of an Enum, or the fields of a Record.
+  const Names& labels() const;
   bool is_number() const { return kind == Kind::Int || kind == Kind::Real || kind == Kind::Machine; }
   bool is_signed() const { return kind == Kind::Machine && name[0] == 'i'; }
   bool is_open() const { return open_size != kNoTerm; }
@@ -47,7 +52,7 @@ struct Type {
   std::string text() const;
 };
 
-/// Fills in `scalars` and `height` from the parts, and refuses a type that is too large.
+/// Fills in its counts from the parts, and refuses a type that is too large.
 Type finish_type(Type type, Span span);
 std::optional<Type> machine_type(const std::string& name);
 

@@ -30,6 +30,9 @@ class ProgramCompiler {
   markov::Program run() {
     require_chain(file_);
     program_.is_continuous = file_.type->text == "ctmc" || file_.type->text == "stochastic";
+    for (const Module& module : file_.modules) {
+      if (!module.original) originals_[module.name.text] = &module;
+    }
     std::vector<Instance> instances;
     for (const Module& module : file_.modules) instances.push_back(instance_of(module));
     for (const VariableDeclaration& global : file_.globals) declare(global, {});
@@ -42,6 +45,7 @@ class ProgramCompiler {
     modules.reserve(instances.size());
     for (const Instance& instance : instances) modules.emplace_back(instance.name, compile_commands(instance));
     program_.synchronisations = compose_modules(modules, file_.system);
+    for (const markov::Synchronisation& way : program_.synchronisations) actions_.insert(way.action);
     for (const Rewards& rewards : file_.rewards) add_rewards(rewards);
     if (file_.initial) program_.initial_condition = scope_.translate_as(Type::Bool, *file_.initial);
     return std::move(program_);
@@ -58,16 +62,11 @@ class ProgramCompiler {
   Instance instance_of(const Module& module) const {
     Instance instance{module.name, &module};
     if (!module.original) return instance;
-    Names originals;
-    for (const Module& other : file_.modules) {
-      if (other.original) continue;
-      originals.push_back(other.name.text);
-      if (other.name.text == module.original->text) instance.text = &other;
-    }
-    if (instance.text == &module) {
+    if (!originals_.contains(module.original->text)) {
       fail(module.original->span, fmt::format("there is no module {} to copy", module.original->text),
-           did_you_mean(module.original->text, originals, "a copy cannot be copied again"));
+           did_you_mean(module.original->text, keys_of(originals_), "a copy cannot be copied again"));
     }
+    instance.text = originals_.at(module.original->text);
     for (const auto& [old, fresh] : module.renamings) {
       if (!instance.renaming.emplace(old.text, fresh.text).second)
         fail(old.span, old.text + " is renamed twice", "keep one");
@@ -129,11 +128,10 @@ class ProgramCompiler {
     const Setting setting{&instance.renaming};
     markov::Branch branch{update.weight ? scope_.translate_as(Type::Real, *update.weight, setting)
                                         : markov::make_constant(Type::Int, 1, command.span)};
+    std::set<std::uint32_t> assigned;
     for (const auto& [target, value] : update.assignments) {
       const std::uint32_t index = assigned_variable(target, command, instance);
-      for (const markov::Assignment& earlier : branch.assignments) {
-        if (earlier.variable == index) fail(target.span, target.text + " is set twice in one update", "keep one");
-      }
+      if (!assigned.insert(index).second) fail(target.span, target.text + " is set twice in one update", "keep one");
       branch.assignments.push_back(
           {index, scope_.translate_as(program_.variables[index].is_bool ? Type::Bool : Type::Int, value, setting)});
       branch.assignments.back().value.span = target.span.to(value.span);
@@ -158,18 +156,14 @@ class ProgramCompiler {
   }
 
   void add_rewards(const Rewards& rewards) {
-    for (const markov::RewardStructure& other : program_.rewards) {
-      if (!other.name.empty() && other.name == rewards.name)
-        diagnostics_.error(rewards.span, fmt::format("there are two reward structures \"{}\"", other.name),
-                           "rename one");
-    }
+    if (!rewards.name.empty() && !reward_names_.insert(rewards.name).second)
+      diagnostics_.error(rewards.span, fmt::format("there are two reward structures \"{}\"", rewards.name),
+                         "rename one");
     markov::RewardStructure structure{rewards.name};
     for (const RewardText& item : rewards.items) {
       diagnostics_.attempt([&] {
         const Setting setting{.allows_primes = item.action.has_value()};
-        const auto takes = [&](const markov::Synchronisation& way) { return way.action == item.action; };
-        if (!item.action.value_or("").empty() &&
-            std::none_of(program_.synchronisations.begin(), program_.synchronisations.end(), takes)) {
+        if (!item.action.value_or("").empty() && !actions_.contains(*item.action)) {
           diagnostics_.warning(item.guard.span,
                                fmt::format("no step has the action {}, so this is never earned", *item.action),
                                "check its spelling");
@@ -186,6 +180,9 @@ class ProgramCompiler {
   const File& file_;
   Scope& scope_;
   Diagnostics& diagnostics_;
+  std::map<std::string, const Module*> originals_;
+  std::set<std::string> actions_;
+  std::set<std::string> reward_names_;
   BitLayout layout_;
   markov::Program program_;
 };

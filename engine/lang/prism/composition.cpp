@@ -1,37 +1,60 @@
 #include "lang/prism/composition.hpp"
 
 #include <map>
+#include <set>
 
 namespace piecewise::prism {
 namespace {
 
-Names shared_actions(const Ways& left, const Ways& right) {
-  Names shared;
-  for (const markov::Synchronisation& mine : left) {
-    const auto is_same = [&](const markov::Synchronisation& theirs) { return theirs.action == mine.action; };
-    if (!mine.action.empty() && std::any_of(right.begin(), right.end(), is_same)) shared.push_back(mine.action);
+using Actions = std::set<std::string>;
+
+Actions shared_actions(const Ways& left, const Ways& right) {
+  Actions mine;
+  for (const markov::Synchronisation& way : left) mine.insert(way.action);
+  Actions shared;
+  for (const markov::Synchronisation& way : right) {
+    if (!way.action.empty() && mine.contains(way.action)) shared.insert(way.action);
   }
   return shared;
 }
 
-Ways in_parallel(const Ways& left, const Ways& right, const Names& meeting) {
+void join_groups(markov::Synchronisation& way, const markov::Synchronisation& partner) {
+  way.groups.insert(way.groups.end(), partner.groups.begin(), partner.groups.end());
+}
+
+Ways in_parallel(const Ways& left, const Ways& right, const Actions& meeting) {
+  std::map<std::string, Ways> partners;
+  for (const markov::Synchronisation& theirs : right) partners[theirs.action].push_back(theirs);
   Ways ways;
   for (const markov::Synchronisation& mine : left) {
-    if (!contains(meeting, mine.action)) {
+    if (!meeting.contains(mine.action)) {
       ways.push_back(mine);
       continue;
     }
-    for (const markov::Synchronisation& theirs : right) {
-      if (theirs.action != mine.action) continue;
+    for (const markov::Synchronisation& theirs : partners[mine.action]) {
       if (ways.size() > limits::kInstances)
         fail({}, "the system has too many ways to synchronise", "let fewer modules interleave on a shared action");
-      ways.push_back(mine);
-      ways.back().groups.insert(ways.back().groups.end(), theirs.groups.begin(), theirs.groups.end());
+      join_groups(ways.emplace_back(mine), theirs);
     }
   }
   std::copy_if(right.begin(), right.end(), std::back_inserter(ways),
-               [&](const markov::Synchronisation& way) { return !contains(meeting, way.action); });
+               [&](const markov::Synchronisation& way) { return !meeting.contains(way.action); });
   return ways;
+}
+
+/// A module has one way for each action, and so have all of them together.
+Ways all_in_parallel(const std::vector<std::pair<Token, Ways>>& modules) {
+  Ways all;
+  std::map<std::string, std::size_t> places;
+  for (const auto& module : modules) {
+    for (const markov::Synchronisation& way : module.second) {
+      if (way.action.empty() || places.emplace(way.action, all.size()).second)
+        all.push_back(way);
+      else
+        join_groups(all[places[way.action]], way);
+    }
+  }
+  return all;
 }
 
 /// Takes each module that it uses out of `unused`.
@@ -46,8 +69,8 @@ Ways ways_of(const Expr& system, std::map<std::string, Ways>& unused) {
   Ways left = ways_of(system.args[0], unused);
   if (system.text[0] == '|') {
     const Ways right = ways_of(system.args[1], unused);
-    Names meeting = system.text == "||" ? shared_actions(left, right) : Names{};
-    for (std::size_t at = 2; at < system.args.size(); ++at) meeting.push_back(system.args[at].text);
+    Actions meeting = system.text == "||" ? shared_actions(left, right) : Actions{};
+    for (std::size_t at = 2; at < system.args.size(); ++at) meeting.insert(system.args[at].text);
     return in_parallel(left, right, meeting);
   }
   const bool hides = system.text == "/";
@@ -64,14 +87,12 @@ Ways ways_of(const Expr& system, std::map<std::string, Ways>& unused) {
 
 Ways compose_modules(const std::vector<std::pair<Token, Ways>>& modules, const std::optional<Expr>& system) {
   std::map<std::string, Ways> unused;
-  Ways all;
   for (const auto& [name, ways] : modules) {
     if (!unused.emplace(name.text, ways).second)
       fail(name.span, "there are two modules named " + name.text, "rename one");
-    if (!system) all = in_parallel(all, ways, shared_actions(all, ways));
   }
-  if (!system) return all;
-  all = ways_of(*system, unused);
+  if (!system) return all_in_parallel(modules);
+  Ways all = ways_of(*system, unused);
   if (!unused.empty())
     fail(system->span, "the system leaves out " + in_words(keys_of(unused)), "name each module once");
   return all;

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "model/symbolic/evaluator.hpp"
+
 namespace piecewise::prism {
 namespace {
 
@@ -214,7 +216,9 @@ Expression Scope::infix(const Expr& expr, const Setting& setting) {
   if (sign[0] == '>') std::swap(args[0], args[1]);
   const bool is_arithmetic = op == Op::Add || op == Op::Subtract || op == Op::Multiply || op == Op::Power;
   const Type type = op == Op::Divide ? Type::Real : is_arithmetic ? widest_type(args) : Type::Bool;
-  return markov::make_operation(op, type, std::move(args), expr.span);
+  Expression made = markov::make_operation(op, type, std::move(args), expr.span);
+  if (made.exact && symbolic::is_huge(*made.exact)) made.exact.reset();
+  return made;
 }
 
 Expression Scope::choice(const Expr& expr, const Setting& setting) {

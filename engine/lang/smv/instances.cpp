@@ -52,6 +52,12 @@ const Module& Instances::module_named(const Expr& name) const {
        name.text == "bool" ? "write boolean" : did_you_mean(name.text, candidates, "declare it: MODULE " + name.text));
 }
 
+void Instances::refuse(Span span, std::size_t limit, const char* noun) {
+  const std::string message = "the model has more than " + counted(limit, noun);
+  diagnostics_.error(span, message, "make it smaller");
+  throw Exhausted{message};
+}
+
 void Instances::gather_items(Instance& instance, const Module& module) {
   for (const Item& item : module.items) {
     budget_.tick();
@@ -59,6 +65,7 @@ void Instances::gather_items(Instance& instance, const Module& module) {
       instance.items.push_back(&item);
       continue;
     }
+    if (++inclusions_ > limits::kInstances) refuse(item.first.span, limits::kInstances, "included module");
     const Module& included = module_named(item.first);
     if (!included.parameters.empty()) fail(item.first.span, "ISA needs a module without parameters", "use an instance");
     const Expanding expanding(open_modules_, included, item.first.span);
@@ -90,12 +97,11 @@ void Instances::fill(Instance& instance, const Module& module) {
 }
 
 Value Instances::create(Instance& owner, const std::string& path, const Item& item, const Expr& type) {
+  const Nested nested(depth_, type.span);
   budget_.tick(20);
   if (type.is_form(form::kArrayType)) return create_array(owner, path, item, type);
   if (type.is_form(form::kInstance) || type.is_form(form::kProcess)) return create_instance(owner, path, item, type);
-  if (model_.variable_count() >= limits::kExpansion) {
-    fail(item.span, "the model has more than " + counted(limits::kExpansion, "variable"), "make it smaller");
-  }
+  if (model_.variable_count() >= limits::kExpansion) refuse(item.span, limits::kExpansion, "variable");
   const bool is_input = item.kind == Item::Kind::Input;
   const std::uint32_t index = model_.add_variable(path, domain_of(type, owner), is_input, item.first.span);
   owner.variables.push_back(index);
@@ -107,12 +113,12 @@ Value Instances::create_array(Instance& owner, const std::string& path, const It
   Domain indices = domain_of(type.args[0], owner);
   if (indices.is_word()) indices = {Domain::Kind::Range, 0, (std::int64_t{1} << std::min(indices.width, 32U)) - 1};
   if (indices.kind != Domain::Kind::Range) fail(type.args[0].span, "this is not a range of indices", "write 0..3");
-  if (indices.size() > limits::kExpansion) {
-    fail(type.args[0].span, "this array has more than " + counted(limits::kExpansion, "element"), "make it smaller");
-  }
+  if (indices.size() > limits::kExpansion) fail_too_long(type.args[0].span);
   Array array{indices.low};
   for (std::int64_t index = indices.low; index <= indices.high; ++index) {
     array.elements.push_back(create(owner, fmt::format("{}[{}]", path, index), item, type.args[1]));
+    const std::shared_ptr<const Array>& row = array.elements.front().array;
+    if (row && row->leaves * indices.size() > limits::kExpansion) fail_too_long(type.args[0].span);
   }
   return array_value(std::move(array));
 }
@@ -129,9 +135,7 @@ Value Instances::create_instance(Instance& owner, const std::string& path, const
                      type.args.size() - 1),
          fmt::format("it is declared as {}({})", module.name.text, join(parameters, ", ")));
   }
-  if (all.size() >= limits::kInstances) {
-    throw Exhausted{"the model has more than " + counted(limits::kInstances, "instance")};
-  }
+  if (all.size() >= limits::kInstances) refuse(item.span, limits::kInstances, "instance");
   const Expanding expanding(open_modules_, module, type.span);
   Instance& instance = all.emplace_back(Instance{.path = path, .span = item.first.span, .process = owner.process});
   owner.children.push_back(&instance);

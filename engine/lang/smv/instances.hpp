@@ -19,6 +19,8 @@ class Instances {
 
  private:
   const Module& module_named(const Expr& name) const;
+  /// Reports that the model is too large, and ends all work on it.
+  [[noreturn]] void refuse(Span span, std::size_t limit, const char* noun);
   void fill(Instance& instance, const Module& module);
   void gather_items(Instance& instance, const Module& module);
   void declare(Instance& instance, const Expr& name, Member member);
@@ -39,6 +41,8 @@ class Instances {
   std::vector<const Module*> open_modules_;
   std::vector<Instance*> processes_;
   std::vector<Term> running_;
+  std::size_t depth_ = 0;  // Of arrays and instances together.
+  std::size_t inclusions_ = 0;
 };
 
 }  // namespace piecewise::smv

@@ -18,6 +18,12 @@ constexpr std::size_t kDeepestDefinition = 100;
   fail(name.span, fmt::format("{} is not defined{}", name.text, where), hint);
 }
 
+/// DEFINEs can put arrays in arrays without any declaration that would be refused.
+void check_size(const Array& array, Span span) {
+  if (array.height > limits::kNesting) fail_too_deep(span);
+  if (array.leaves > limits::kExpansion) fail_too_long(span);
+}
+
 }  // namespace
 
 Value Lowering::evaluate(const Expr& expr, Instance& scope) {
@@ -89,6 +95,7 @@ Value Lowering::lower(const Expr& expr, Instance& scope) {
     if (expr.kind == Expr::Kind::Infix) value = lower_infix(expr, operands);
     if (expr.kind == Expr::Kind::Form) value = lower_form(expr, operands);
   }
+  if (value.array) check_size(*value.array, expr.span);
   --depth_;
   value.span = expr.span;
   return value;

@@ -1,6 +1,7 @@
 #include "lang/smv/value.hpp"
 
 #include "base/diagnostics.hpp"
+#include "base/limits.hpp"
 
 namespace piecewise::smv {
 
@@ -22,7 +23,17 @@ std::string describe(const Type& type) {
 }
 
 Value array_value(Array array) {
+  array.leaves = 0;
+  array.height = 1;
+  for (const Value& element : array.elements) {
+    array.leaves += element.array ? element.array->leaves : 1;
+    if (element.array) array.height = std::max(array.height, element.array->height + 1);
+  }
   return {.type = {Type::Kind::Array}, .array = std::make_shared<const Array>(std::move(array))};
+}
+
+void fail_too_long(Span array) {
+  fail(array, "this array has more than " + counted(limits::kExpansion, "element"), "make it smaller");
 }
 
 void fail_type(const symbolic::Terms& terms, const Value& found, const Type& wanted) {

@@ -58,9 +58,12 @@ struct Value {
 struct Array {
   std::int64_t low = 0;
   std::vector<Value> elements;
+  std::uint64_t leaves = 0;  // `array_value` counts these two.
+  std::size_t height = 0;
 };
 
 Value array_value(Array array);
+[[noreturn]] void fail_too_long(Span array);
 
 /// A way in which an expression can fail to have a value.
 struct Hazard {

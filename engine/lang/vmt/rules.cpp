@@ -158,10 +158,11 @@ class RuleMaker {
         return {{parts[side], parts[1 - side]}};
     }
     if (op != Op::Ite || reads_next(parts[0]) || depth > limits::kNesting) return std::nullopt;
+    if (const auto known = cases_.find(formula); known != cases_.end()) return known->second;
     const auto then = as_definition(parts[1], depth + 1);
     const auto otherwise = then ? as_definition(parts[2], depth + 1) : std::nullopt;
-    if (!otherwise || then->first != otherwise->first) return std::nullopt;
-    return {{then->first, terms_.ite(parts[0], then->second, otherwise->second)}};
+    if (!otherwise || then->first != otherwise->first) return cases_[formula] = std::nullopt;
+    return cases_[formula] = std::pair(then->first, terms_.ite(parts[0], then->second, otherwise->second));
   }
 
   std::vector<Term> bound_in(const Conjunct& conjunct) const {
@@ -208,6 +209,7 @@ class RuleMaker {
     }
     const std::vector<Term> named = symbolic::free_variables(terms_, relation.formula);
     rules::Rule of_next;  // Its updates say what each next variable stands for.
+    budget_.tick(script_.next.size());
     for (const auto& [current, next] : script_.next) {
       if (!updates.contains(current) && keeps_unnamed && !std::binary_search(named.begin(), named.end(), next))
         continue;
@@ -232,6 +234,7 @@ class RuleMaker {
   std::set<Term> inputs_;
   std::set<Term> watched_inputs_;  // A formula about one state names these, so they are part of the state.
   std::unordered_map<Term, bool> reads_next_;
+  std::map<Term, std::optional<std::pair<Term, Term>>> cases_;  // Lets can share one many times over.
 };
 
 }  // namespace

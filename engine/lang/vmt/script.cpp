@@ -1,5 +1,7 @@
 #include "lang/vmt/script.hpp"
 
+#include "base/limits.hpp"
+#include "base/syntax/pasted.hpp"
 #include "model/smt/operators.hpp"
 #include "model/smt/reader.hpp"
 
@@ -12,6 +14,7 @@ class ScriptReader {
  public:
   ScriptReader(rules::Terms& terms, Script& script) : terms_(terms), script_(script), reader_(terms) {
     reader_.on_annotation = [this](Term term, const Sexpr& text) { annotate(term, text); };
+    reader_.longest_number = limits::kLiteralLength;
   }
 
   void command(const Sexpr& text) {
@@ -149,7 +152,7 @@ class ScriptReader {
 Script read_script(const Sources& sources, rules::Terms& terms, Diagnostics& diagnostics) {
   Script script;
   diagnostics.attempt([&] {
-    const smt::Document document(sources.text());
+    const smt::Document document(to_plain_text(sources.text(), lexicon().signs));
     ScriptReader reader(terms, script);
     for (const Sexpr* command : document.root().items) reader.command(*command);
   });
@@ -168,6 +171,7 @@ const Lexicon& lexicon() {
       .line_comments = {";"},
       .reals = true,
       .strings = true,
+      .signs = {"and", "or", "not", "distinct"},
   };
   return made;
 }

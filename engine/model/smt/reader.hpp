@@ -29,6 +29,7 @@ class Reader {
 
   /// Called for (! term :key value ...), with the term and the whole list.
   std::function<void(Term, const Sexpr&)> on_annotation;
+  std::size_t longest_number = SIZE_MAX;  // In decimal digits.
 
  private:
   struct Definition {
@@ -37,6 +38,9 @@ class Reader {
   };
 
   void forget(const Sexpr& bindings);
+  Sort array_sort(const Sexpr& text);
+  void check_size(const Sexpr& text, const std::vector<Term>& arguments) const;
+  void check_length(const Sexpr& number) const;
   Term atom(const Sexpr& text);
   Term let(const Sexpr& text);
   Term call(const Sexpr& text, std::vector<Term> arguments);
@@ -45,7 +49,9 @@ class Reader {
   Terms& terms_;
   std::map<std::string, std::vector<Definition>> names_;  // The innermost is last.
   std::map<std::string, Sort> sorts_;
+  std::map<Sort, std::size_t> arrays_in_;  // Of each sort, written out.
   std::size_t depth_ = 0;
+  std::size_t written_out_ = 0;  // The terms that calls have made.
 };
 
 }  // namespace piecewise::smt

@@ -1,5 +1,6 @@
 #include "model/symbolic/evaluator.hpp"
 
+#include "base/budget.hpp"
 #include "model/symbolic/walk.hpp"
 
 namespace piecewise::symbolic {
@@ -84,9 +85,17 @@ std::optional<Number> compute_unwrapped(const Operation& operation, const Number
 
 }  // namespace
 
+bool is_huge(const Number& number) {
+  constexpr std::uint32_t kMostBits = 33'220;
+  if (number.as_int64()) return false;
+  static const Number kLargest = Number::power_of_two(kMostBits);
+  return number.numerator().abs() > kLargest || number.denominator() > kLargest;
+}
+
 std::optional<Number> compute(const Operation& operation, const Number& left, const Number& right) {
   std::optional<Number> result = compute_unwrapped(operation, left, right);
   if (result && operation.width > 0) result = result->wrapped(operation.width);
+  if (result && is_huge(*result)) throw Exhausted{"a number has grown past 10,000 digits"};
   return result;
 }
 

@@ -15,8 +15,12 @@ struct Operation {
   std::uint32_t low_bit = 0;
 };
 
+/// Whether it has more than 10,000 digits above or below the line. A few squarings get there, and a few more would
+/// never end.
+bool is_huge(const Number& number);
+
 /// The meaning of the operators from Less to IntToBits. One of a single argument ignores `right`. Nothing for an Int or
-/// Real divided by zero, which SMT-LIB leaves open.
+/// Real divided by zero, which SMT-LIB leaves open. Throws `Exhausted` for a huge result.
 std::optional<Number> compute(const Operation& operation, const Number& left, const Number& right);
 
 /// The plain semantics of terms, for certifiers and simulators. Values are numbers, as in Op::Constant.

@@ -7,6 +7,10 @@
 
 #include "base/source.hpp"
 
+namespace piecewise {
+struct PlainText;
+}
+
 namespace piecewise::smt {
 
 /// An atom or a list of SMT-LIB. A chain of `let`s may nest far deeper than a stack allows, so the nodes of one text
@@ -28,6 +32,8 @@ class Document {
  public:
   /// Throws an `InputError` for a bracket, bar or quote that is not closed.
   explicit Document(std::string_view text);
+  /// Its spans are places in the text that the user wrote.
+  explicit Document(const PlainText& plain);
   Document(const Document&) = delete;
   Document& operator=(const Document&) = delete;
   Document(Document&&) = default;

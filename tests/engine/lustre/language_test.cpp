@@ -72,6 +72,15 @@ TEST_CASE("lustre: a frame keeps a value where no branch gives one") {
   CHECK(in_node("if c then y = 1; fi check c => y = 1; check y = 1;") == "holds 0");
 }
 
+TEST_CASE("lustre: a warning says that modes may leave a gap, and its hint finds the gap") {
+  const Json report = check_with_z3(
+      "node N(i: int) returns (o: int); (*@contract mode up (require i > 0;); mode down (require i < 0;);"
+      "guarantee ::up or ::down; *) let o = i; tel");
+  REQUIRE(report["diagnostics"].size() == 1);
+  CHECK(report["diagnostics"][0]["message"] == "Piecewise does not check that one of the modes is always active");
+  CHECK(report["results"][0]["verdict"] == "violated");
+}
+
 TEST_CASE("lustre: contracts, modes, imports and subranges") {
   CHECK(outcomes("contract Sign(i: int) returns (o: int); let var size: int = if i < 0 then -i else i;"
                  "mode up (require i > 0; ensure o = size;); mode down (require not ::up; ensure o = size;); tel "
