@@ -63,12 +63,19 @@ export const DEEP = {
   cubicle: {
     brackets: (n) => cubicle(nest("(", "X = 0", ")", n)),
     sums: (n) => cubicle(`X${" + X".repeat(n)} = 0`),
+    "branches of a case": (n) =>
+      cubicle("X = 1", `transition t () { X := case ${list(n, (at) => `| X = ${at} : ${at + 1}`)} }`),
     predicates: (n) =>
       cubicle(`q${n}()`, `predicate q0() { X = 0 } ${list(n, (at) => `predicate q${at + 1}() { q${at}() }`)}`),
   },
   vmt: {
     negations: (n) => vmt(nest("(not ", "(= x 0)", ")", n)),
     "values of lets": (n) => vmt(nest("(let ((v ", "true", ")) v)", n)),
+    "lets over a quantified sort": (n) => {
+      const lets = `(let ((v 0)) ${list(n, (at) => `(let ((v (ite (= x ${at}) ${at + 1} v)))`)} v ${")".repeat(n + 1)}`;
+      const step = `(declare-sort N 0) (declare-fun on (N) Bool) (define-fun t () Bool (! (= y ${lets}) :trans true))`;
+      return vmt("(forall ((n N)) (=> (on n) (< x 1)))", step);
+    },
     sorts: (n) => {
       const sorts = list(n, (at) => `(define-sort S${at + 1} () (Array Int S${at}))`);
       return vmt("true", `(define-sort S0 () Int) ${sorts} (declare-fun m () S${n})`);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lang/cubicle/formulas.hpp"
+#include "model/rules/nesting.hpp"
 
 namespace piecewise::cubicle {
 namespace {
@@ -197,7 +198,9 @@ class Compiler {
 }  // namespace
 
 rules::System compile(const File& file, rules::Terms& terms, Diagnostics& diagnostics, Budget& budget) {
-  return Compiler(file, terms, diagnostics, budget).run();
+  rules::System system = Compiler(file, terms, diagnostics, budget).run();
+  rules::check_nesting(terms, system);
+  return system;
 }
 
 }  // namespace piecewise::cubicle

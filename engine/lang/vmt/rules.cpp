@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/limits.hpp"
+#include "model/rules/nesting.hpp"
 
 namespace piecewise::vmt {
 namespace {
@@ -240,7 +241,9 @@ class RuleMaker {
 }  // namespace
 
 rules::System to_rules(const Script& script, rules::Terms& terms, bool alternatives, Budget& budget) {
-  return RuleMaker(script, terms, budget).run(alternatives);
+  rules::System system = RuleMaker(script, terms, budget).run(alternatives);
+  rules::check_nesting(terms, system);
+  return system;
 }
 
 }  // namespace piecewise::vmt
