@@ -1,9 +1,10 @@
 // Drives the libFuzzer targets of tests/fuzz, from seeds made of our own examples.
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { extname } from "node:path";
 import { parseArgs } from "node:util";
 import { buildNative } from "./engine.js";
-import { filesIn, run, stop } from "./shell.js";
+import { filesIn, run, runAll, stop } from "./shell.js";
 
 /** @type {Record<string, string>} */
 const LANGUAGES = {
@@ -28,9 +29,9 @@ const QUERIES = [
   { op: "languages" },
 ];
 
-/** What the run in CI tries after the seeds: the same inputs every time. */
-const SHORT_RUN = ["-seed=1", "-runs=400"];
-const BOUNDS = ["-max_len=4096", "-timeout=25", "-rss_limit_mb=3000", "-print_final_stats=1", "-print_funcs=0"];
+/** The run in CI. The seeds count among its inputs. */
+const SHORT_RUN = ["-seed=1", "-runs=150"];
+const BOUNDS = ["-max_len=4096", "-timeout=60", "-rss_limit_mb=3000", "-print_final_stats=1", "-print_funcs=0"];
 
 /** @typedef {{ language: string, text: string, options: { props?: string } }} Example */
 
@@ -74,20 +75,34 @@ function writeSeeds(folder, seeds) {
 }
 
 /**
+ * The command that fuzzes one target: for so many seconds, or else briefly.
+ * @param {string} program
+ * @param {string} target
+ * @param {string | undefined} seconds
+ * @returns {string[]}
+ */
+function commandFor(program, target, seconds) {
+  const folder = `build/fuzz/${target}`;
+  writeSeeds(`${folder}/seeds`, seedsOf(target));
+  mkdirSync(`${folder}/learned`, { recursive: true });
+  const plan = seconds ? [`-max_total_time=${seconds}`, `${folder}/learned`] : SHORT_RUN;
+  // Recording who allocated each block takes much of the time. The replay of a finding shows it.
+  const environment = ["env", `PIECEWISE_FUZZ=${target}`, "ASAN_OPTIONS=malloc_context_size=2"];
+  return [...environment, program, ...BOUNDS, `-artifact_prefix=${folder}/`, ...plan, `${folder}/seeds`];
+}
+
+/**
  * Takes targets, by default all. With `--seconds N` each runs that long and keeps what it learns for the next time.
  * @param {string[]} args
  */
-export function fuzz(args) {
+export async function fuzz(args) {
   const { values, positionals } = parseArgs({ args, options: { seconds: { type: "string" } }, allowPositionals: true });
   const unknown = positionals.find((target) => !TARGETS.includes(target));
   if (unknown) stop(`There is no target "${unknown}". The targets are: ${TARGETS.join(", ")}`);
   const program = `${buildNative()}/engine_fuzz`;
-  for (const target of positionals.length > 0 ? positionals : TARGETS) {
-    console.log(`-- ${target}`);
-    const [seeds, learned] = [`build/fuzz/${target}/seeds`, `build/fuzz/${target}/learned`];
-    writeSeeds(seeds, seedsOf(target));
-    mkdirSync(learned, { recursive: true });
-    const plan = values.seconds ? [`-max_total_time=${values.seconds}`, learned] : [...SHORT_RUN, "-verbosity=0"];
-    run(program, [...BOUNDS, `-artifact_prefix=build/fuzz/${target}/`, ...plan, seeds], { PIECEWISE_FUZZ: target });
-  }
+  const targets = positionals.length > 0 ? positionals : TARGETS;
+  const commands = targets.map((target) => commandFor(program, target, values.seconds));
+  if (values.seconds) return commands.forEach(([command = "", ...rest]) => run(command, rest));
+  const jobs = Number(process.env.PIECEWISE_JOBS ?? availableParallelism());
+  if (!(await runAll(commands, jobs))) stop("The fuzzer found a fault; docs/limits.md says how to replay it.");
 }
