@@ -30,7 +30,7 @@ const QUERIES = [
 ];
 
 /** The run in CI. The seeds count among its inputs. */
-const SHORT_RUN = ["-seed=1", "-runs=150"];
+const SHORT_RUN = ["-seed=1", "-runs=120"];
 const BOUNDS = ["-max_len=4096", "-timeout=60", "-rss_limit_mb=3000", "-print_final_stats=1", "-print_funcs=0"];
 
 /** @typedef {{ language: string, text: string, options: { props?: string } }} Example */

@@ -1,4 +1,5 @@
-// One libFuzzer target for each language and one for requests. PIECEWISE_FUZZ names the target; run.js drives them.
+// One libFuzzer target for each language and one for requests. PIECEWISE_FUZZ names the target; scripts/fuzz.js drives
+// them.
 #include <functional>
 #include <utility>
 
@@ -10,9 +11,10 @@ namespace {
 /// In an input, what follows this character is a file of properties.
 constexpr char kStartOfProperties = '\f';
 
-/// Signs in a response that the engine, and not the input, is at fault.
-void refuse_own_faults(const std::string& response) {
-  if (response.find("fault in Piecewise") != std::string::npos) report_finding(response);
+/// The engine says so when a certifier refuses its work. A response may quote the request, which can say the same.
+void refuse_own_faults(const std::string& request, const std::string& response) {
+  constexpr std::string_view kSign = "fault in Piecewise";
+  if (response.find(kSign) != std::string::npos && request.find(kSign) == std::string::npos) report_finding(response);
 }
 
 class LanguageRun {
@@ -48,9 +50,10 @@ class LanguageRun {
     request.update(request_);
     request["op"] = operation;
     host_.restart();
-    std::string response = session_.handle(to_text(request));
+    const std::string text = to_text(request);
+    std::string response = session_.handle(text);
     if (response.starts_with(R"({"failure")")) report_finding(std::string(operation) + ": " + response);
-    refuse_own_faults(response);
+    refuse_own_faults(text, response);
     return response;
   }
 
@@ -66,10 +69,9 @@ void run_request(const std::string& request) {
   FuzzHost host;
   const std::string response = Session(host).handle(request);
   if (!Json::accept(response)) report_finding("the response is not JSON: " + response);
-  refuse_own_faults(response);
+  refuse_own_faults(request, response);
   const bool refused = response.starts_with(R"({"failure":"[json.exception)") ||
-                       response.starts_with(R"({"failure":"there is no request)") ||
-                       response.starts_with(R"({"failure":"the request)");
+                       response.starts_with(R"({"failure":"there is no request)");
   if (response.starts_with(R"({"failure")") && !refused) report_finding(response);
 }
 
