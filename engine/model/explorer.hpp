@@ -34,7 +34,8 @@ using InputValues = std::map<std::string, std::string>;
 
 struct Successors {
   std::vector<Step> steps;
-  bool partial = false;  // There are too many to list them all.
+  bool partial = false;            // There are too many to list them all.
+  bool breaks_assumption = false;  // The model rules these inputs out, though the simulator shows what they do.
 };
 
 /// What the graph, the state table and the simulator need from a model, whatever its language. Values that name no
@@ -44,7 +45,7 @@ class Explorer {
   virtual ~Explorer() = default;
   virtual std::vector<Column> columns() const = 0;
   virtual Names lanes() const { return {}; }
-  /// Not empty where the user chooses inputs instead of picking from all successors. Such a model has no state graph.
+  /// Not empty where the user chooses inputs instead of picking from all successors.
   virtual std::vector<InputField> inputs() const { return {}; }
 
   virtual Successors initial(const InputValues& inputs, Budget& budget) = 0;
@@ -52,6 +53,8 @@ class Explorer {
   /// The state with these values, with its names, places and mark.
   virtual State describe(const Names& values) { return {values}; }
 
+  /// Whether a variable is a number without bounds. The table of such a model ends early.
+  virtual bool may_be_infinite() const { return false; }
   /// By default a search through `successors`, which is fine for some thousand states.
   virtual std::unique_ptr<StateTable> table(Budget& budget);
 };

@@ -117,6 +117,22 @@ test("the simulator takes typed inputs, and refuses a value of another type", as
   await expect(engine.moves(text, {}, { inputs: { load: "true" } })).rejects.toThrow("no value for load");
 });
 
+test("the states of a node are those under all inputs that it allows, and a part is called a part", async () => {
+  const list = (text) => engine.states(text, { language: "lustre" }, { offset: 0, count: 10 });
+  const latch = "node N(set, reset: bool) returns (on: bool); let assert not (set and reset); on = set; tel";
+  const whole = await list(latch);
+  expect(whole.rows.map(({ values }) => `${values.set} ${values.reset}`)).toEqual([
+    "false false",
+    "false true",
+    "true false",
+  ]);
+  expect(whole.cutShort).toBeUndefined();
+  const copy = "node N(x: int) returns (y: int); let y = x; tel";
+  expect((await list(copy)).cutShort).toContain("too many values");
+  expect((await engine.graph(copy, { language: "lustre" }, { limit: 10 })).partial).toBe(true);
+  await expect(engine.export(copy, "dot", { language: "lustre" })).rejects.toThrow("too many successors");
+});
+
 test("Stop during a proof keeps the engine usable, and what Z3 cannot decide is unknown", async () => {
   const stop = new AbortController();
   const stopped = await engine.check(

@@ -104,10 +104,11 @@ export class Engine {
     if (format !== "dot") return (await this.ask<{ text: string }>("export", source, options, { format }, watch)).text;
     const graph = await this.graph(source, options, { limit: MOST_STATES_IN_DOT }, watch);
     if (!graph.partial) return toDot(graph);
-    throw InputError.of(
-      `the graph has more than ${MOST_STATES_IN_DOT} states`,
-      "export a smaller target, or use another format",
-    );
+    const excess =
+      graph.nodes.length < MOST_STATES_IN_DOT
+        ? "states with too many successors"
+        : `more than ${MOST_STATES_IN_DOT} states`;
+    throw InputError.of(`the graph has ${excess}`, "export a smaller target, or use another format");
   }
 
   /** Stops all requests and frees the worker. A later request starts a new one. */

@@ -89,7 +89,7 @@ Table Narrator::pairs(bool of_similarity) const {
 std::vector<Figure> Narrator::shared_figures() const {
   std::vector<Figure> figures;
   figures.push_back({"Components, coloured by group", component_graph(), kGraphId});
-  if (graph_.size() > kLargestPairTable) return figures;
+  if (graph_.size() < 2 || graph_.size() > kLargestPairTable) return figures;
   figures.push_back({"Eccentricities, by group in the order formed", eccentricities()});
   figures.push_back({"Geodesic distances (pairs of one group are marked)", pairs(false)});
   figures.push_back({"Similarities (pairs of one group are marked)", pairs(true)});
@@ -109,6 +109,8 @@ Round Narrator::round(const Verification& verification, std::size_t index) const
   std::string choice;
   if (index == 0 && attempt.m1.empty()) {
     choice = "The property names no component, so M1 starts empty.";
+  } else if (index == 0 && attempt.m1.size() == verification.named.size()) {
+    choice = fmt::format("M1 is {}, which the property names.", in_words(names(attempt.m1), 8));
   } else if (index == 0) {
     choice = fmt::format("M1 is {}: the groups and neighbours of {}.", in_words(names(attempt.m1), 8),
                          in_words(names(verification.named)));

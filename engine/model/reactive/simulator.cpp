@@ -144,15 +144,16 @@ Successors Simulator::instant(smt::Valuation values, const InputValues& inputs) 
   const auto fails = [&](Term formula) { return evaluate(circuit_.resolve(formula)) == kFalse; };
   Names broken;
   for (const Claim& claim : hierarchy_->claims) {
-    if (fails(hierarchy_->formula_of(claim))) broken.push_back(hierarchy_->clause_of(claim).name);
+    if (fails(hierarchy_->formula_of(claim))) broken.push_back("\"" + hierarchy_->clause_of(claim).name + "\"");
   }
-  if (fails(terms_.both(hierarchy_->assumptions_of(0), terms_.all(circuit_.assumed())))) {
+  const bool breaks_assumption = fails(terms_.both(hierarchy_->assumptions_of(0), terms_.all(circuit_.assumed())));
+  if (breaks_assumption) {
     step.action = "these inputs break an assumption or an assert";
   } else if (!broken.empty()) {
     step.action = "violates " + in_words(broken, 3);
     step.state.mark = "error";
   }
-  return {{step}};
+  return {.steps = {step}, .breaks_assumption = breaks_assumption};
 }
 
 Trace Simulator::trace(Circuit& circuit, const smt::Path& path) const {

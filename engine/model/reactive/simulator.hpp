@@ -14,6 +14,7 @@ class Simulator : public Explorer {
 
   std::vector<Column> columns() const override;
   std::vector<InputField> inputs() const override;
+  bool may_be_infinite() const override { return true; }
   Successors initial(const InputValues& inputs, Budget& budget) override;
   Successors successors(const Names& values, const InputValues& inputs, Budget& budget) override;
 

@@ -36,6 +36,12 @@ class InstanceExplorer : public Explorer {
 
   State describe(const Names& values) override { return state_of(parse(values)); }
 
+  bool may_be_infinite() const override {
+    return std::any_of(instance_.cells.begin(), instance_.cells.end(), [&](const Cell& cell) {
+      return instance_.terms.sort(cell.term) == symbolic::kInt || instance_.terms.sort(cell.term) == symbolic::kReal;
+    });
+  }
+
  private:
   Successors collect(const std::function<void(const Stepper::Visit&)>& list) {
     constexpr std::size_t kMostListed = 500;
