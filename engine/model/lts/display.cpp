@@ -131,12 +131,6 @@ Trace to_trace(const System& system, const Run& run, std::optional<std::size_t> 
   return trace;
 }
 
-Names actions_of(const System& system, const Run& run) {
-  Names actions;
-  for (const SystemMove& move : run) actions.push_back(system.alphabet()[move.action]);
-  return actions;
-}
-
 Graph to_graph(const Lts& lts) {
   Graph graph;
   for (StateId state = 0; state < lts.states(); ++state) {

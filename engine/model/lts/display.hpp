@@ -10,9 +10,6 @@ namespace piecewise::lts {
 
 Trace to_trace(const System& system, const Run& run, std::optional<std::size_t> loop = std::nullopt);
 
-/// The actions of a run by name.
-Names actions_of(const System& system, const Run& run);
-
 Graph to_graph(const Lts& lts);
 
 std::unique_ptr<Explorer> make_explorer(std::shared_ptr<const System> system);

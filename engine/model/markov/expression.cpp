@@ -89,15 +89,6 @@ Exact exact_binary(Op op, const Exact& left, const Exact& right) {
   return left / right;
 }
 
-double to_double(const Exact& number) {
-  if (const std::optional<std::int64_t> whole = number.as_int64()) return static_cast<double>(*whole);
-  // Some thirty digits of the quotient, which strtod rounds.
-  const auto length = [](const Exact& whole) { return static_cast<int>(whole.text().size()); };
-  const int shift = std::max(0, 30 + length(number.denominator()) - length(number.numerator()));
-  const Exact scaled = number * *Exact::parse_digits("1" + std::string(shift, '0'), 10);
-  return std::strtod(fmt::format("{}e-{}", scaled.truncated().text(), shift).c_str(), nullptr);
-}
-
 Expression make_constant(Expression::Type type, const Exact& value, Span span) {
   return {.type = type, .value = to_double(value), .exact = value, .span = span};
 }

@@ -14,7 +14,7 @@ using Exact = symbolic::Number;
 /// Thrown where a value has no exact fraction, or finding it would cost too much.
 struct Inexact {};
 
-double to_double(const Exact& number);
+using symbolic::to_double;
 
 /// A typed expression over a packed state. Booleans are 0 and 1, and integers are whole doubles.
 struct Expression {

@@ -18,12 +18,6 @@ symbolic::Number to_number(double value) {
 
 }  // namespace
 
-double to_double(const symbolic::Number& number) {
-  if (const auto whole = number.as_int64()) return static_cast<double>(*whole);
-  return std::strtod(number.numerator().text().c_str(), nullptr) /
-         std::strtod(number.denominator().text().c_str(), nullptr);
-}
-
 Stepper::Stepper(Instance& instance, Budget& budget)
     : instance_(instance), terms_(instance.terms), budget_(budget), moves_(instance.all_moves()) {
   for (const Cell& cell : instance.cells) places_.emplace(cell.term, places_.size());

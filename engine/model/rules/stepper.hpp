@@ -40,8 +40,6 @@ class Stepper {
   std::map<Term, std::vector<Term>> parts_;  // Of the formulas solved so far.
 };
 
-double to_double(const symbolic::Number& number);
-
 /// States in the order found, breadth-first, with the move that first led to each.
 struct Reachable {
   std::vector<Values> states;

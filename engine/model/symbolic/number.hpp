@@ -62,4 +62,7 @@ class Number {
   std::shared_ptr<const Big> big_;  // In lowest terms, and only for what `small_` cannot hold.
 };
 
+/// The nearest double.
+double to_double(const Number& number);
+
 }  // namespace piecewise::symbolic

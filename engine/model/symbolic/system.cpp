@@ -14,14 +14,6 @@ SystemVariable TransitionSystem::add_input(Terms& terms, const std::string& name
   return variables.back();
 }
 
-Substitution TransitionSystem::priming(Terms& terms) const {
-  Substitution substitution(terms);
-  for (const SystemVariable& variable : variables) {
-    if (!variable.is_input()) substitution.set(variable.current, variable.next);
-  }
-  return substitution;
-}
-
 Term conjunction(Terms& terms, const std::vector<Constraint>& constraints) {
   std::vector<Term> formulas;
   formulas.reserve(constraints.size());

@@ -55,9 +55,6 @@ struct TransitionSystem {
                            std::uint32_t component = kNoComponent);
   SystemVariable add_input(Terms& terms, const std::string& name, Sort sort, Span span = {},
                            std::uint32_t component = kNoComponent);
-
-  /// Puts each next variable in place of its current one.
-  Substitution priming(Terms& terms) const;
 };
 
 Term conjunction(Terms& terms, const std::vector<Constraint>& constraints);

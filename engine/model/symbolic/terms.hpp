@@ -90,7 +90,6 @@ class Terms {
   Sort enum_sort(std::string name, Names members);
   Sort uninterpreted_sort(std::string name);
   const SortInfo& info(Sort sort) const { return sorts_[sort]; }
-  std::size_t sort_count() const { return sorts_.size(); }
 
   /// A new variable at each call. Its name is for people, and need not be unique.
   Term variable(std::string name, Sort sort);

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <boost/multiprecision/cpp_int.hpp>
 #include <cassert>
+#include <cstdlib>
 #include <limits>
 
 #include "base/hash.hpp"
@@ -218,6 +219,15 @@ bool operator<(const Number& left, const Number& right) {
   const Number::Big a = left.widened();
   const Number::Big b = right.widened();
   return a.top * b.bottom < b.top * a.bottom;
+}
+
+double to_double(const Number& number) {
+  if (const std::optional<std::int64_t> whole = number.as_int64()) return static_cast<double>(*whole);
+  // Some thirty digits of the quotient, which strtod rounds.
+  const auto length = [](const Number& whole) { return static_cast<int>(whole.text().size()); };
+  const int shift = std::max(0, 30 + length(number.denominator()) - length(number.numerator()));
+  const Number scaled = number * *Number::parse_digits("1" + std::string(shift, '0'), 10);
+  return std::strtod((scaled.truncated().text() + "e-" + std::to_string(shift)).c_str(), nullptr);
 }
 
 }  // namespace piecewise::symbolic
