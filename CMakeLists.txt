@@ -26,7 +26,7 @@ endif()
 
 list_languages("${CMAKE_BINARY_DIR}/generated/languages.inc")
 include_directories(engine "${CMAKE_BINARY_DIR}/generated")
-link_host_headers(nlohmann fmt boost eigen3/Eigen doctest)
+link_host_headers(nlohmann fmt boost doctest)
 
 # Code that reads text, writes reports or waits for Z3 takes little of the time, so the download gets it small.
 set(cold_folders api lang base/format base/syntax solver/smt model/smt check/smt check/rules methods/adapter

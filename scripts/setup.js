@@ -11,7 +11,6 @@ export const BUILD_PACKAGES = {
   "nlohmann-json3-dev": "/usr/include/nlohmann/json.hpp",
   "libfmt-dev": "/usr/include/fmt/core.h",
   "libboost-dev": "/usr/include/boost/version.hpp",
-  "libeigen3-dev": "/usr/include/eigen3/Eigen/Sparse",
 };
 
 export const LINT_PACKAGES = { "clang-format": "clang-format", "clang-tidy": "clang-tidy" };
