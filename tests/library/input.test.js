@@ -94,3 +94,18 @@ describe.each(ONE_OF_EACH)("$language", ({ language, text, options, verdict }) =
     expect(firstError(await engine.check(text.replace(property, ""), { filename })).message).toContain("no property");
   });
 });
+
+test.each(["const N = 3\n", "// A | lamp\nconst N = 3\n"])(
+  "a dash in a model without a name is its only error",
+  async (start) => {
+    const report = await engine.check(`${start}P = (when (N – 1 <= 2) a -> P | b -> P).`);
+    expect(report).toMatchObject({ language: "fsp", diagnostics: [{ fix: "-" }] });
+  },
+);
+
+test("a Lustre property is named by its whole text, quantifier included", async () => {
+  const { results } = await engine.check(
+    "node N(w: bool^2) returns (); let check forall(i: subrange [0,1] of int) w[i] = w[i]; tel",
+  );
+  expect(results).toMatchObject([{ name: expect.stringMatching(/^forall/), verdict: "holds" }]);
+});

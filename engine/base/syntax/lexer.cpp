@@ -58,8 +58,16 @@ class Lexer {
     if (is_digit(first)) return read_number();
     if (first == '"' && lexicon_.strings) return read_string();
     if (symbol > 0) return emit(TokenKind::Symbol, symbol);
+    read_stray();
+  }
+
+  /// The parser gets the sign that was probably meant, so that one mistake gives one error.
+  void read_stray() {
     const std::size_t length = character_length(rest());
-    diagnostics_.add(describe_stray(rest().substr(0, length), span_of(length)));
+    const Diagnostic stray = describe_stray(rest().substr(0, length), span_of(length));
+    diagnostics_.add(stray);
+    if (stray.fix && contains(lexicon_.symbols, *stray.fix))
+      out_.tokens.push_back({TokenKind::Symbol, *stray.fix, stray.span, std::exchange(new_line_, false)});
     at_ += length;
   }
 

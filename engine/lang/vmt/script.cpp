@@ -10,6 +10,11 @@ namespace {
 
 using smt::Sexpr;
 
+[[noreturn]] void fail_not_command(Span span, const std::string& found) {
+  fail(span, fmt::format("expected a command, but found '{}'", found),
+       "start with a command such as (declare-fun x () Int)");
+}
+
 class ScriptReader {
  public:
   ScriptReader(rules::Terms& terms, Script& script) : terms_(terms), script_(script), reader_(terms) {
@@ -18,9 +23,7 @@ class ScriptReader {
   }
 
   void command(const Sexpr& text) {
-    if (!text.is_list)
-      fail(text.span, fmt::format("expected a command, but found '{}'", text.atom),
-           "start with a command such as (declare-fun x () Int)");
+    if (!text.is_list) fail_not_command(text.span, text.atom);
     const std::string& name = text[0].atom;
     if (name == "declare-fun") return declare(text[1], text[2].items, text[3]);
     if (name == "declare-const") return declare(text[1], {}, text[2]);
@@ -147,12 +150,27 @@ class ScriptReader {
   const Sexpr* definition_ = nullptr;
 };
 
+/// Of a text in another language this is the first mistake, however much later the brackets or quotes go wrong.
+void expect_command_first(const PlainText& plain) {
+  const std::string& text = plain.text;
+  std::size_t at = text.find_first_not_of(" \t\r\n\f");
+  while (at != std::string::npos && text[at] == ';')
+    at = text.find_first_not_of(" \t\r\n\f", text.find_first_of("\r\n", at));
+  if (at == std::string::npos || text[at] == '(' || text[at] == ')' ||
+      std::isgraph(static_cast<unsigned char>(text[at])) == 0)
+    return;
+  const std::size_t end = std::min(text.find_first_of(" \t\r\n()", at), text.size());
+  fail_not_command({plain.origin(at), plain.origin(end)}, text.substr(at, end - at));
+}
+
 }  // namespace
 
 Script read_script(const Sources& sources, rules::Terms& terms, Diagnostics& diagnostics) {
   Script script;
   diagnostics.attempt([&] {
-    const smt::Document document(to_plain_text(sources.text(), lexicon().signs));
+    const PlainText plain = to_plain_text(sources.text(), lexicon().signs);
+    expect_command_first(plain);
+    const smt::Document document(plain);
     ScriptReader reader(terms, script);
     for (const Sexpr* command : document.root().items) reader.command(*command);
   });

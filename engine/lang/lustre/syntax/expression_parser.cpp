@@ -78,14 +78,7 @@ std::vector<Expr> ExpressionParser::bracketed(std::string_view open, std::string
 
 Expr ExpressionParser::operand() {
   if (tokens_.at("if")) return conditional();
-  if (tokens_.at("forall") || tokens_.at("exists")) {
-    const bool universal = tokens_.next().text == "forall";
-    tokens_.expect("(");
-    Expr made = quantified();
-    for (Expr* level = &made; level->is_form("bound"); level = &level->args[2])
-      level->text = universal ? "forall" : "exists";
-    return made;
-  }
+  if (tokens_.at("forall") || tokens_.at("exists")) return quantified();
   if (tokens_.at("current")) {
     fail(tokens_.peek().span, "'current' is not supported", "use merge, or condact to hold a value between ticks");
   }
@@ -208,22 +201,28 @@ Expr ExpressionParser::conditional() {
   return form("if", start, std::move(args));
 }
 
-/// What follows "forall (": one "bound" form for each variable, the body innermost.
+/// Reads "a, b: type", and adds each name with the type.
+void ExpressionParser::typed_names(std::vector<std::pair<Expr, Expr>>& list) {
+  std::vector<Expr> names;
+  do names.push_back(name());
+  while (tokens_.accept(","));
+  tokens_.expect(":");
+  const Expr shared = type();
+  for (Expr& each : names) list.emplace_back(std::move(each), shared);
+}
+
+/// One "forall" or "exists" form for each variable, the body innermost.
 Expr ExpressionParser::quantified() {
-  const Span start = tokens_.previous().span;
+  const Span start = tokens_.peek().span;
+  const char* quantifier = tokens_.next().text == "forall" ? "forall" : "exists";
+  tokens_.expect("(");
   std::vector<std::pair<Expr, Expr>> variables;
-  do {
-    std::vector<Expr> names;
-    do names.push_back(name());
-    while (tokens_.accept(","));
-    tokens_.expect(":");
-    const Expr shared = type();
-    for (Expr& each : names) variables.emplace_back(std::move(each), shared);
-  } while (tokens_.accept(";"));
+  do typed_names(variables);
+  while (tokens_.accept(";"));
   tokens_.expect(")");
   Expr body = parse_expression(tokens_, grammar_, kImplies);
   for (auto variable = variables.rbegin(); variable != variables.rend(); ++variable)
-    body = form("bound", start, expr_list(std::move(variable->first), std::move(variable->second), std::move(body)));
+    body = form(quantifier, start, expr_list(std::move(variable->first), std::move(variable->second), std::move(body)));
   return body;
 }
 
@@ -354,19 +353,15 @@ Expr ExpressionParser::subrange_type() {
 
 Expr ExpressionParser::record_type() {
   const Token& open = tokens_.expect("{");
-  std::vector<Expr> args;
-  do {
-    std::vector<Expr> names;
-    do names.push_back(name());
-    while (tokens_.accept(","));
-    tokens_.expect(":");
-    const Expr shared = type();
-    for (Expr& each : names) {
-      args.push_back(std::move(each));
-      args.push_back(shared);
-    }
-  } while ((tokens_.accept(";") || tokens_.accept(",")) && !tokens_.at("}"));
+  std::vector<std::pair<Expr, Expr>> fields;
+  do typed_names(fields);
+  while ((tokens_.accept(";") || tokens_.accept(",")) && !tokens_.at("}"));
   tokens_.close(open, "}");
+  std::vector<Expr> args;
+  for (auto& [field, field_type] : fields) {
+    args.push_back(std::move(field));
+    args.push_back(std::move(field_type));
+  }
   return form("struct", open.span, std::move(args));
 }
 

@@ -26,6 +26,7 @@ class ExpressionParser {
   Expr parenthesised();
   Expr update_path();
   Expr conditional();
+  void typed_names(std::vector<std::pair<Expr, Expr>>& list);
   Expr quantified();
   Expr named();
   Expr record();
