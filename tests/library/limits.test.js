@@ -156,6 +156,12 @@ test("a PRISM constant with too many digits goes on as a floating-point number",
   expect(await outcome("prism", prism("C60 < 1", squares))).toBe("decided");
 });
 
+test("a state table ends where exact fractions have grown too long", async () => {
+  const text = "node N() returns (x: real); let x = 1.0 -> pre x * 0.75; check x > 0.0; tel";
+  const table = await engine.states(text, {}, { offset: 0, count: 1 });
+  expect(table.cutShort).toMatch(/^x has grown past 1,000 digits/);
+});
+
 test("a model full of mistakes gets the first 50", async () => {
   const text = smv("a", `VAR ${list(20_000, (at) => `v${at} : boolean;`)} ${list(20_000, (at) => `INIT w${at}`)}`);
   expect((await outcome("smv", text)).split("\n")).toEqual(list(50, (at) => `w${at} is not defined`).split("\n"));

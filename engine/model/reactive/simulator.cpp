@@ -4,6 +4,7 @@
 #include <set>
 
 #include "base/diagnostics.hpp"
+#include "base/limits.hpp"
 
 namespace piecewise::reactive {
 namespace {
@@ -110,9 +111,13 @@ Successors Simulator::initial(const InputValues& inputs, Budget& /*budget*/) {
 }
 
 Successors Simulator::successors(const Names& values, const InputValues& inputs, Budget& budget) {
-  budget.tick(shown_.size());
   smt::Valuation before;
   for (std::size_t at = 0; at < shown_.size(); ++at) {
+    // Exact fractions can grow at every instant, and the work with the square of their length.
+    const std::size_t length = values[at].size();
+    if (length > limits::kLiteralLength)
+      throw Exhausted{fmt::format("{} has grown past {}", columns_[at].name, counted(limits::kLiteralLength, "digit"))};
+    budget.tick(1 + length * length / 8);
     if (values[at] != "?" && !values[at].empty()) before[shown_[at]] = parse_value(shown_[at], values[at]);
   }
   symbolic::Substitution evaluate = evaluation(terms_, before);
