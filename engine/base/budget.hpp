@@ -46,7 +46,6 @@ class Budget {
   /// All ticks so far: a clock that is the same on every machine, for procedures that take turns.
   std::uint64_t work() const { return work_; }
   double elapsed() const;
-  double seconds_left() const { return allowance_.seconds - elapsed(); }
 
  private:
   friend class Activity;

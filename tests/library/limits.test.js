@@ -60,6 +60,11 @@ const TOO_LARGE = [
     ),
   ],
   ["fsp", "more than 1,000,000 parts", fsp("forall [i:1..1000] forall [j:1..2000] rigid(i < j)")],
+  [
+    "fsp",
+    "the asserts have more than",
+    doubling("P = (a -> P). assert A0 = a", (n, m) => `assert A${n} = (A${m} && X A${m})`),
+  ],
   ["smv", "more than 1,000,000 elements", smv("a", "VAR r : array 0..9999 of array 0..9999 of boolean;")],
   [
     "smv",

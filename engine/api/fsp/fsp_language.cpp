@@ -1,6 +1,7 @@
 #include "api/fsp/compositional.hpp"
 #include "api/fsp/monolithic.hpp"
 #include "api/language.hpp"
+#include "base/limits.hpp"
 #include "lang/fsp/assertions.hpp"
 #include "lang/fsp/compiler.hpp"
 #include "lang/fsp/syntax/parser.hpp"
@@ -110,12 +111,13 @@ class FspModel : public Model {
 
   std::vector<AssertionCheck> assertion_checks() const {
     std::vector<AssertionCheck> checks;
+    std::size_t parts = 0;
     for (const Assertion& assertion : file_.assertions) {
-      if (assertion.is_constraint) continue;
+      if (assertion.is_constraint || parts > limits::kExpansion) continue;
       context_.diagnostics.attempt([&] {
         checks.push_back(
             {{"ltl", assertion.name.text, assertion.span},
-             compile_assertion(assertion, file_, compiler_->evaluator(), context_.sources, context_.budget),
+             compile_assertion(assertion, file_, compiler_->evaluator(), context_.sources, context_.budget, parts),
              context_.options.fair_choice});
         for (const lts::Fluent& fluent : checks.back().property.fluents) warn_if_foreign(fluent.starts, fluent.span);
       });

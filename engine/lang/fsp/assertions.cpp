@@ -5,8 +5,9 @@ namespace {
 
 class AssertionCompiler {
  public:
-  AssertionCompiler(const File& file, const Evaluator& evaluator, const Sources& sources, Budget& budget)
-      : file_(file), evaluator_(evaluator), sources_(sources), budget_(budget) {}
+  AssertionCompiler(const File& file, const Evaluator& evaluator, const Sources& sources, Budget& budget,
+                    std::size_t& parts)
+      : file_(file), evaluator_(evaluator), sources_(sources), budget_(budget), parts_(parts) {}
 
   lts::FluentFormula compile(const Assertion& assertion) {
     formula_.root = expand(assertion, {}, assertion.name.span);
@@ -32,8 +33,8 @@ class AssertionCompiler {
   Part read(const Expr& expr, const Bindings& bindings) {
     const Nested nested(depth_, expr.span);
     budget_.tick(5);
-    if (++size_ > limits::kExpansion) {
-      fail(expr.span, "written out, this formula has more than " + counted(limits::kExpansion, "part"),
+    if (++parts_ > limits::kExpansion) {
+      fail(expr.span, "written out, the asserts have more than " + counted(limits::kExpansion, "part"),
            "use smaller ranges, or fewer nested asserts");
     }
     const Part part = expr.kind == Expr::Kind::Form ? read_form(expr, bindings) : read_operator(expr, bindings);
@@ -161,20 +162,20 @@ class AssertionCompiler {
   const Evaluator& evaluator_;
   const Sources& sources_;
   Budget& budget_;
+  std::size_t& parts_;
   lts::FluentFormula result_;
   temporal::Formula& formula_ = result_.formula;
   std::map<std::pair<std::string, std::string>, lts::Fluent> fluents_;  // By name and indices.
   std::map<std::string, std::size_t> numbers_;
   std::vector<const Assertion*> open_;
   std::size_t depth_ = 0;
-  std::size_t size_ = 0;
 };
 
 }  // namespace
 
 lts::FluentFormula compile_assertion(const Assertion& assertion, const File& file, const Evaluator& evaluator,
-                                     const Sources& sources, Budget& budget) {
-  return AssertionCompiler(file, evaluator, sources, budget).compile(assertion);
+                                     const Sources& sources, Budget& budget, std::size_t& parts) {
+  return AssertionCompiler(file, evaluator, sources, budget, parts).compile(assertion);
 }
 
 }  // namespace piecewise::fsp

@@ -25,7 +25,8 @@ struct Spinner {
 
   System system_of(const char* name) { return compiler->system_of(*file.find_process(name)); }
   FluentFormula formula(std::size_t index) {
-    return fsp::compile_assertion(file.assertions[index], file, compiler->evaluator(), sources, budget);
+    std::size_t parts = 0;
+    return fsp::compile_assertion(file.assertions[index], file, compiler->evaluator(), sources, budget, parts);
   }
 
   Sources sources;
