@@ -69,7 +69,7 @@ Graph::Node state_node(std::size_t index, State state) {
 
 std::string edge_label(const Step& step) {
   if (step.probability)
-    return fmt::format("{:.4g}{}{}", *step.probability, step.action.empty() ? "" : " ", step.action);
+    return fmt::format("{}{}{:.4g}", step.action, step.action.empty() ? "" : ": ", *step.probability);
   return step.hidden && step.action != "tau" ? fmt::format("tau ({})", step.action) : step.action;
 }
 
