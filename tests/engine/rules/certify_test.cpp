@@ -84,5 +84,31 @@ TEST_CASE_FIXTURE(Certifying, "rules: the certifier refuses a k-induction with t
   CHECK_FALSE(is_k_inductive(workspace, system, {.invariant = {claim(0)}, .k = 1}));
 }
 
+struct Mutex : Certifying {
+  Mutex() {
+    read_cubicle(
+        "array In[proc] : bool var Lock : bool init (z) { In[z] = False && Lock = False }"
+        "unsafe (x y) { In[x] = True && In[y] = True } unsafe (x) { In[x] = True && Lock = False } unsafe () { "
+        "Lock = False }"
+        "transition enter (i) requires { Lock = False } { In[i] := True; Lock := True }");
+  }
+};
+
+TEST_CASE_FIXTURE(Mutex, "rules: the certifier refuses an invariant that is true but not inductive, or not initial") {
+  Induction weak(workspace, system, {claim(0)});
+  CHECK_FALSE(weak.is_preserved(system.rules[0]));
+  CHECK_FALSE(weak.implies(claim(1)));
+  CHECK_FALSE(weak.holds_initially(claim(2)));
+  Induction strong(workspace, system, {claim(0), claim(1)});
+  CHECK(strong.is_preserved(system.rules[0]));
+  CHECK(strong.holds_initially(claim(1)));
+}
+
+TEST_CASE_FIXTURE(Mutex, "rules: a spurious run gives the variables that rule it out") {
+  const Replay found = replay(workspace, system, claim(0), {{0, 0}, {2}, {2}}, {system.variables[0].term});
+  CHECK_FALSE(found.trace);
+  CHECK(found.core == std::set<Term>{system.variables[1].term});
+}
+
 }  // namespace
 }  // namespace piecewise::rules
