@@ -8,6 +8,11 @@ import { printDiagnostics } from "./print-diagnostics.js";
 import { printReport } from "./print-report.js";
 import { withProgress } from "./terminal.js";
 
+/** Whether the engine or Z3 ran out of stack. A worker has four times as much as the main thread. */
+function hasOverflowed({ results }: Report): boolean {
+  return results.some(({ reason }) => reason?.includes("Maximum call stack size exceeded"));
+}
+
 /** Ctrl-C stops the check and keeps the results so far. */
 async function checkUntilInterrupted({ text, options }: Input): Promise<Report> {
   const interrupt = new AbortController();
@@ -16,9 +21,8 @@ async function checkUntilInterrupted({ text, options }: Input): Promise<Report> 
   try {
     return await withProgress(async (onProgress) => {
       const watch = { onProgress, signal: interrupt.signal };
-      const inline = new InlinePlatform();
-      const report = await checkOnce(inline, text, options, watch);
-      return inline.hasOverflowed ? checkOnce(nodePlatform, text, options, watch) : report;
+      const report = await checkOnce(new InlinePlatform(), text, options, watch);
+      return hasOverflowed(report) ? checkOnce(nodePlatform, text, options, watch) : report;
     });
   } finally {
     process.off("SIGINT", stop);

@@ -15,9 +15,6 @@ const ENDINGS: Record<string, FromWorker> = {
  * worker. Node's watchdog ends the engine at a deadline or at Ctrl-C.
  */
 export class InlinePlatform implements Platform {
-  /** The main thread has a quarter of a worker's stack. */
-  hasOverflowed = false;
-
   readonly loadModule = nodePlatform.loadModule;
   readonly loadSolver = nodePlatform.loadSolver;
 
@@ -33,8 +30,7 @@ export class InlinePlatform implements Platform {
       try {
         return runInNewContext("work()", { work }, { timeout, breakOnSigint: true, displayErrors: false }) as string;
       } catch (error) {
-        const { code = "", message = "" } = error as NodeJS.ErrnoException;
-        this.hasOverflowed ||= message.includes("call stack");
+        const { code = "" } = error as NodeJS.ErrnoException;
         if (ENDINGS[code]) receive(ENDINGS[code]);
         throw error;
       }
