@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import frozenEdits from "../frozen/embed-edits-1.json";
 import frozen from "../frozen/version-1.json";
-import { editorText, eventually, typeModel, usePlayground, verdicts } from "./support.js";
+import { editorText, eventually, prependToScript, typeModel, usePlayground, verdicts } from "./support.js";
 
 const site = usePlayground();
 const MINE = "MINE = (work -> MINE).";
@@ -93,10 +93,7 @@ test("a crashed worker is replaced, and the text is still there", async () => {
     onmessage = null;
     throw new Error("the test broke this worker");
   });`;
-  await page.context().route(/browser-worker/, async (route) => {
-    const response = await route.fetch();
-    await route.fulfill({ response, body: crash + (await response.text()) });
-  });
+  await prependToScript(page, /browser-worker/, crash);
   await page.goto(site.url);
   await verdicts(page);
   await typeModel(page, "CRASH = (work -> CRASH).");

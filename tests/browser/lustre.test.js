@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { makeLink } from "../../dist/lib/node.js";
 import { example } from "../library/support.js";
-import { eventually, openTab, typeModel, usePlayground, verdicts } from "./support.js";
+import { eventually, openTab, prependToScript, typeModel, usePlayground, verdicts } from "./support.js";
 
 const site = usePlayground();
 const COUNTER = "node Up(step: int) returns (n: int); let n = step + (0 -> pre n); check n < 3; tel";
@@ -37,10 +37,7 @@ test("Z3 is fetched only when needed, a failed download says so, and a good one 
 test("a device that refuses Z3 its memory is told so", async () => {
   const page = await site.open();
   const refuse = 'WebAssembly.Memory = function () { throw new RangeError("could not allocate memory"); };';
-  await page.context().route(/\/z3[^/]*\.js/, async (route) => {
-    const response = await route.fetch();
-    await route.fulfill({ response, body: refuse + (await response.text()) });
-  });
+  await prependToScript(page, /\/z3[^/]*\.js/, refuse);
   await verdicts(page);
   await typeCounter(page);
   await page.getByText("refused the memory").first().waitFor();

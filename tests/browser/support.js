@@ -15,6 +15,12 @@ export function launchChromium() {
   return chromium.launch({ executablePath: process.env.CHROMIUM ?? findOnPath("chromium"), args: ["--disable-gpu"] });
 }
 
+/** A page may still be loading a script when its test ends, and closing would make that route's handler throw. */
+async function closeContext(context) {
+  await context.unrouteAll({ behavior: "ignoreErrors" });
+  await context.close();
+}
+
 /** Gives a test file the playground in Chromium. Each `open` is a fresh profile; an uncaught error fails the test. */
 export function usePlayground() {
   const site = { errors: [] };
@@ -23,7 +29,7 @@ export function usePlayground() {
     site.browser = await launchChromium();
   });
   afterEach(async () => {
-    await Promise.all(site.browser.contexts().map((context) => context.close()));
+    await Promise.all(site.browser.contexts().map(closeContext));
     expect(site.errors.splice(0)).toEqual([]);
   });
   afterAll(async () => {
@@ -43,6 +49,14 @@ export function usePlayground() {
     return page;
   };
   return site;
+}
+
+/** Makes `code` run first in each script, of a page or a worker, whose address matches. */
+export function prependToScript(page, address, code) {
+  return page.context().route(address, async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: code + (await response.text()) });
+  });
 }
 
 /** Waits for the check of the present text, and returns its verdicts. */
