@@ -5,7 +5,8 @@
 namespace piecewise::finite {
 
 Frames::Frames(const Circuit& circuit, aig::Edge bad, Budget& budget)
-    : initial_(budget),
+    : budget_(budget),
+      initial_(budget),
       encoder_(circuit.graph, initial_),
       bad_(encoder_.literal(bad)),
       state_(encoder_.literal(circuit.state)),
@@ -80,7 +81,9 @@ sat::Outcome Frames::ask(std::size_t frame, const Cube& temporary) {
   }
   sat::Solver& solver = frame == 0 ? initial_ : solvers_[frame - 1];
   asked_ = &solver;
-  return solver.run({goal_, temporary, domain_});
+  const sat::Outcome outcome = solver.run({goal_, temporary, domain_, budget_.work() + patience});
+  if (outcome == sat::Outcome::GaveUp) throw TooHard{};
+  return outcome;
 }
 
 void Frames::by_activity(Cube& cube) const {

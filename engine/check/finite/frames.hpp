@@ -14,6 +14,9 @@ using Cube = std::vector<sat::Lit>;
 /// cone of what it asks.
 class Frames {
  public:
+  /// Thrown by a query that has worked for longer than `patience`.
+  struct TooHard {};
+
   Frames(const Circuit& circuit, aig::Edge bad, Budget& budget);
 
   std::size_t last() const { return solvers_.size(); }
@@ -39,6 +42,7 @@ class Frames {
 
   /// By variable: how often a latch was in a lemma of late. Active ones are assumed first, and so stay in cubes.
   std::vector<float> activity;
+  std::uint64_t patience = 0;
 
  private:
   void encode_cone(const Circuit& circuit);
@@ -48,6 +52,7 @@ class Frames {
   sat::Lit next(sat::Lit literal) const { return next_[literal.var()] ^ literal.negated(); }
   bool breaks_reset(sat::Lit literal) const { return reset_[literal.var()] == ~literal; }
 
+  Budget& budget_;
   sat::Solver initial_;
   aig::Encoder encoder_;
   std::optional<sat::Solver> blank_;

@@ -24,9 +24,15 @@ bool covers(const Cube& wide, std::uint64_t wide_signature, const Cube& narrow, 
 
 }  // namespace
 
-Ic3::Status Ic3::advance(std::uint64_t until) {
+Ic3::Status Ic3::advance(std::uint64_t until, std::uint64_t patience) {
+  frames_.patience = patience;
   Status status = Status::Open;
-  while (status == Status::Open && budget_.work() < until) status = step();
+  try {
+    while (status == Status::Open && budget_.work() < until) status = step();
+  } catch (const Frames::TooHard&) {
+    // The lemmas so far stay true. The obligation in hand is lost, and is found again from the one that it came from.
+    return Status::Open;
+  }
   return status;
 }
 

@@ -24,8 +24,9 @@ class Ic3 {
 
   Ic3(const Circuit& circuit, aig::Edge bad, Budget& budget) : frames_(circuit, bad, budget), budget_(budget) {}
 
-  /// Works until it has an answer, or `Budget::work` has passed `until`.
-  Status advance(std::uint64_t until);
+  /// Works until it has an answer, or `Budget::work` has passed `until`, or one query takes more work than
+  /// `patience`. To make progress then, call it again with more.
+  Status advance(std::uint64_t until, std::uint64_t patience);
   /// No counterexample has fewer steps than this.
   std::size_t depth() const { return frames_.last(); }
   /// Once proved: an inductive invariant without bad states.

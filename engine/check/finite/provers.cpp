@@ -7,6 +7,7 @@ namespace piecewise::finite {
 namespace {
 
 constexpr std::uint64_t kFirstTurn = 200'000;
+constexpr std::uint64_t kLeastPatience = 2'000'000;  // With one query of IC3, which loses some work when it is cut off.
 
 /// IC3, bounded model checking and k-induction on one circuit. Each goes on where its last turn ended.
 class SatProvers {
@@ -21,7 +22,7 @@ class SatProvers {
 
   std::optional<Decision> take_turn(std::uint64_t work) {
     if (!refuted_) {
-      const Ic3::Status status = ic3_.advance(budget_.work() + work);
+      const Ic3::Status status = ic3_.advance(budget_.work() + work, std::max(work, kLeastPatience));
       if (status == Ic3::Status::Proved) return Decision{"IC3", proof_from(model_, circuit_, ic3_.invariant())};
       refuted_ = status == Ic3::Status::Refuted;
       safe_below_ = std::max(safe_below_, ic3_.depth());
@@ -94,8 +95,9 @@ Decision InvariantChecker::decide(std::size_t index, const Slice& slice) {
   });
   for (std::uint64_t turn = kFirstTurn;; turn += turn / 2) {
     std::optional<Decision> decision = sat ? sat->take_turn(turn) : std::nullopt;
-    if (!decision && provers_.bdd) decision = bdd.advance(sat ? budget_.work() + turn : UINT64_MAX);
+    if (!decision && provers_.bdd) decision = bdd.advance(sat ? budget_.work() + turn : put_off_at_);
     if (decision) return std::move(*decision);
+    if (!sat || budget_.work() >= put_off_at_) throw PutOff{};
   }
 }
 
