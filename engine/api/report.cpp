@@ -78,9 +78,8 @@ void Report::answer(std::size_t index, Answer answer) {
   if (!answer.reason.empty()) json["reason"] = answer.reason;
   json["method"] = answer.method.empty() ? method_ : answer.method;
   json["certified"] = answer.certified;
-  const double now = budget_.elapsed();
+  count_time(index);
   Written& written = results_[index];
-  written.seconds += now - std::exchange(last_answer_, now);
   json["seconds"] = written.seconds;
   for (const auto& [label, number] : answer.statistics) json["statistics"][label] = number;
 
@@ -88,6 +87,11 @@ void Report::answer(std::size_t index, Answer answer) {
   json["evidence"] = std::move(answer.evidence);
   written.text = to_text(json);
   host_.send(fmt::format(R"({{"event":"result","index":{},"result":)", index) + written.text + "}");
+}
+
+void Report::count_time(std::size_t index) {
+  const double now = budget_.elapsed();
+  results_[index].seconds += now - std::exchange(last_answer_, now);
 }
 
 std::string Report::results_text() const {

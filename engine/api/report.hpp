@@ -59,6 +59,8 @@ class Report {
   void answer(std::size_t index, Answer answer);
   /// Answers with what `work` returns, or with `unknown` if the budget runs out in it.
   void decide(std::size_t index, const std::function<Answer()>& work);
+  /// Adds the time since the last answer to this question's. `answer` does that too.
+  void count_time(std::size_t index);
   bool is_open(std::size_t index) const { return results_[index].text.empty(); }
   /// Answers `unknown` to all that is still open.
   void give_up(const std::string& reason);

@@ -43,6 +43,17 @@ test.each(["smv", "lustre", "cubicle"])("%s keeps its first result when the seco
   expect(results.map(({ verdict }) => verdict)).toEqual([language === "smv" ? "holds" : "violated", "unknown"]);
 });
 
+test.each(["auto", "geodesic", "monolithic", "bdd"])(
+  "by %s, a hard SMV invariant waits for a quick one",
+  async (method) => {
+    const stop = new AbortController();
+    const text = `${ENDLESS.smv.replace("INVARSPEC TRUE", "d : boolean;")} INVARSPEC d`;
+    const watch = { signal: stop.signal, onResult: () => stop.abort() };
+    const { results } = await engine.check(text, { language: "smv", method, timeout: 60 }, watch);
+    expect(results.map(({ verdict }) => verdict)).toEqual(["unknown", "violated"]);
+  },
+);
+
 test("PRISM keeps a value whose many paths are cut off", async () => {
   const stop = new AbortController();
   const coin = "dtmc module m x : [0..1]; [] x=0 -> 0.001:(x'=1) + 0.999:true; endmodule";

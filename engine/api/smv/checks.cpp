@@ -9,6 +9,8 @@ namespace {
 
 using Logic = finite::Property::Logic;
 
+constexpr std::uint64_t kFirstShare = 10'000'000;  // Of work: about a second.
+
 void warn_if_no_initial_state(const finite::Model& model, const Context& context) {
   for (const auto* list : {&model.system.init, &model.system.invar}) {
     for (const finite::Constraint& constraint : *list) {
@@ -80,17 +82,39 @@ class Checks {
       }
     }
     Invariants invariants(model_, std::move(list), context_, report_);
+    answer_quick_ones_first(invariants, indices);
+  }
+
+  /// So that a hard invariant leaves time for the others, it is put off once, and later begun afresh. The share of work
+  /// doubles each time, so few are begun twice even where all are slow.
+  void answer_quick_ones_first(Invariants& invariants, const std::vector<std::size_t>& indices) {
+    std::uint64_t share = kFirstShare;
+    std::vector<std::size_t> put_off;
     for (std::size_t at = 0; at < indices.size(); ++at) {
-      const finite::Property& property = model_.properties[indices[at]];
-      Answer answer = attempt([&] {
-        finite::Run run;
-        Answer found = invariants.answer(at, run);
-        if (found.trace && property.logic != Logic::Invariant) temporal_.add_subformulas(property, run, *found.trace);
-        return found;
-      });
-      if (answer.trace && !finite::equals_its_invariant(model_, property)) continue;
-      record(indices[at], std::move(answer));
+      const bool others_wait = at + 1 < indices.size() || !put_off.empty();
+      invariants.put_off_at(others_wait ? context_.budget.work() + share : UINT64_MAX);
+      try {
+        answer_invariant(invariants, at, indices[at]);
+      } catch (const finite::PutOff&) {
+        report_.count_time(indices[at]);
+        put_off.push_back(at);
+        share *= 2;
+      }
     }
+    invariants.put_off_at(UINT64_MAX);
+    for (const std::size_t at : put_off) answer_invariant(invariants, at, indices[at]);
+  }
+
+  /// Answers the model's property `index`, which is at `at` among the invariants.
+  void answer_invariant(Invariants& invariants, std::size_t at, std::size_t index) {
+    const finite::Property& property = model_.properties[index];
+    Answer answer = attempt([&] {
+      finite::Run run;
+      Answer found = invariants.answer(at, run);
+      if (found.trace && property.logic != Logic::Invariant) temporal_.add_subformulas(property, run, *found.trace);
+      return found;
+    });
+    if (!answer.trace || finite::equals_its_invariant(model_, property)) record(index, std::move(answer));
   }
 
   finite::Model& model_;

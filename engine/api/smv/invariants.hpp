@@ -12,6 +12,8 @@ class Invariants {
 
   /// `run` gets the counterexample, if there is one.
   Answer answer(std::size_t index, finite::Run& run);
+  /// Makes `answer` throw `finite::PutOff` once the budget's work is past `work`.
+  void put_off_at(std::uint64_t work) { checker_.put_off_at(work); }
 
  private:
   Answer certified(std::size_t index, const finite::Slice& slice, const finite::Decision& decision);
