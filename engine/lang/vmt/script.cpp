@@ -153,10 +153,8 @@ class ScriptReader {
 /// Of a text in another language this is the first mistake, however much later the brackets or quotes go wrong.
 void expect_command_first(const PlainText& plain) {
   const std::string& text = plain.text;
-  std::size_t at = text.find_first_not_of(" \t\r\n\f");
-  while (at != std::string::npos && text[at] == ';')
-    at = text.find_first_not_of(" \t\r\n\f", text.find_first_of("\r\n", at));
-  if (at == std::string::npos || text[at] == '(' || text[at] == ')' ||
+  const std::size_t at = smt::skip_blanks(text, 0);
+  if (at == text.size() || text[at] == '(' || text[at] == ')' ||
       std::isgraph(static_cast<unsigned char>(text[at])) == 0)
     return;
   const std::size_t end = std::min(text.find_first_of(" \t\r\n()", at), text.size());

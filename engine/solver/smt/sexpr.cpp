@@ -27,6 +27,11 @@ std::size_t atom_length(std::string_view rest, Span start) {
 
 }  // namespace
 
+std::size_t skip_blanks(std::string_view text, std::size_t at) {
+  while (at < text.size() && blank_length(text.substr(at)) > 0) at += blank_length(text.substr(at));
+  return at;
+}
+
 const Sexpr& Sexpr::operator[](std::size_t index) const {
   if (index >= items.size()) {
     fail(span, is_list ? "this list ends too early" : "expected a list in parentheses",
@@ -43,11 +48,9 @@ Document::Document(const PlainText& plain) {
     return Span{plain.origin(at), plain.origin(at + length)};
   };
   std::vector<Sexpr*> open{&nodes_.emplace_back(Sexpr{.is_list = true})};
-  for (std::uint32_t at = 0; at < text.size();) {
+  for (std::uint32_t at = skip_blanks(text, 0); at < text.size(); at = skip_blanks(text, at)) {
     const std::string_view rest = text.substr(at);
-    if (const std::size_t blanks = blank_length(rest)) {
-      at += blanks;
-    } else if (rest[0] == ')') {
+    if (rest[0] == ')') {
       if (open.size() == 1) fail(span_of(at, 1), "this ')' closes nothing", "remove it");
       open.back()->span.end = plain.origin(++at);
       open.pop_back();

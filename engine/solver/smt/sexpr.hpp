@@ -28,6 +28,9 @@ struct Sexpr {
   bool starts_with(std::string_view head) const { return !items.empty() && items[0]->is(head); }
 };
 
+/// The first place from `at` on that is neither a blank nor in a comment.
+std::size_t skip_blanks(std::string_view text, std::size_t at);
+
 class Document {
  public:
   /// Throws an `InputError` for a bracket, bar or quote that is not closed.
