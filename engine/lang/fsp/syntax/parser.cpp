@@ -37,6 +37,9 @@ class FileParser {
     if (tokens_.accept("fluent")) return fluent();
     if (tokens_.at("assert") || tokens_.at("constraint")) return assertion();
     if (tokens_.accept("import")) return imported();
+    if (tokens_.at("ltl_property")) {
+      fail(tokens_.peek().span, "'ltl_property' is not supported", "check the formula with: assert NAME = ...");
+    }
     if (tokens_.accept(".")) return;  // LTSA passes over a full stop after a declaration.
     if (tokens_.at(TokenKind::Name) && terms_.at_upper(1)) {
       tokens_.fail_expected("a definition", did_you_mean(tokens_.peek().text, definition_keywords(),

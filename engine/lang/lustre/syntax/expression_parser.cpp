@@ -107,6 +107,10 @@ Expr ExpressionParser::primary() {
 Expr ExpressionParser::named() {
   if (tokens_.at("any") && tokens_.at("{", 1) && tokens_.at(":", 3)) return binder("any", tokens_.next().span);
   if (tokens_.at("{", 1) && tokens_.at("=", 3)) return record();
+  if (tokens_.at("<", 1) && tokens_.at("<", 2)) {
+    fail(tokens_.peek().span, "iterators and static arguments in << >> are not supported",
+         "define an array by elements, as in b[i] = f(a[i]); to shift bits, write lsh");
+  }
   Expr word = name();
   return tokens_.at("(") ? call(std::move(word)) : word;
 }
@@ -330,14 +334,25 @@ Expr ExpressionParser::base_type() {
   if (tokens_.accept("subtype")) return binder("subtype", start);
   if (tokens_.accept("struct") || tokens_.at("{")) return record_type();
   const bool is_enum = tokens_.accept("enum");
-  if (!is_enum && !tokens_.at("["))
-    return make_leaf(tokens_.expect(TokenKind::Name, "a type", "such as int, real or bool"));
+  if (!is_enum && !tokens_.at("[")) return named_type();
   const Token& open = tokens_.expect(is_enum ? "{" : "[");
   std::vector<Expr> items;
   do items.push_back(is_enum ? name() : type());
   while (tokens_.accept(","));
   tokens_.close(open, is_enum ? "}" : "]");
   return form(is_enum ? "enum" : "tuple", start, std::move(items));
+}
+
+Expr ExpressionParser::named_type() {
+  const Token& word = tokens_.expect(TokenKind::Name, "a type", "such as int, real or bool");
+  if (word.text == "history" && tokens_.at("(")) {
+    fail(word.span, "'history' is not supported", "keep what you need of the past in a stream of its own");
+  }
+  if (tokens_.at("<")) {
+    fail(word.span, fmt::format("a type with parameters, such as {}<...>, is not supported", word.text),
+         "use an array or a record");
+  }
+  return make_leaf(word);
 }
 
 Expr ExpressionParser::subrange_type() {

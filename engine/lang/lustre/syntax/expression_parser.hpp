@@ -37,6 +37,7 @@ class ExpressionParser {
   Expr sampled();
   Expr binder(const char* kind, const Span& start);
   Expr base_type();
+  Expr named_type();
   Expr subrange_type();
   Expr record_type();
 

@@ -273,6 +273,9 @@ class Parser {
   }
 
   Statement equation() {
+    if (tokens_.at("automaton") && !contains({"=", ",", "["}, tokens_.peek(1).text)) {
+      fail(tokens_.peek().span, "automata are not supported", "keep the state in a stream of an enum type");
+    }
     Statement made{.span = tokens_.peek().span, .targets = targets()};
     tokens_.expect("=", "an equation is written x = ...;");
     made.value = expressions_.expression();

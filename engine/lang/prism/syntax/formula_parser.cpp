@@ -13,6 +13,11 @@ bool at_relation(const TokenStream& tokens, std::size_t ahead = 0) {
   return at_any(tokens, {"<", "<=", ">", ">=", "="}, ahead);
 }
 
+bool at_query(const TokenStream& tokens, std::size_t ahead) {
+  return at_any(tokens, {"P", "Pmin", "Pmax", "S", "R", "Rmin", "Rmax"}, ahead) &&
+         (at_relation(tokens, ahead + 1) || tokens.at("{", ahead + 1));
+}
+
 }  // namespace
 
 FormulaParser::FormulaParser(TokenStream& tokens, bool reads_properties)
@@ -45,7 +50,17 @@ Expr FormulaParser::arithmetic() {
   return parse_expression(tokens_, grammar_, kSumPower);
 }
 
+void FormulaParser::refuse_doubled_sign() const {
+  const Token& sign = tokens_.peek();
+  if (!at_any(tokens_, {"|", "&", "="}) || tokens_.previous().text != sign.text) return;
+  const bool may_be_condition = reads_properties_ && sign.text == "|";
+  fail(tokens_.previous().span.to(sign.span), fmt::format("'{0}{0}' is not supported", sign.text),
+       fmt::format("write one '{}'{}", sign.text,
+                   may_be_condition ? ", or for a conditional probability divide two results" : ""));
+}
+
 Expr FormulaParser::operand() {
+  refuse_doubled_sign();
   if (std::optional<Expr> special = reads_properties_ ? property_operand() : std::nullopt) return std::move(*special);
   if (at_any(tokens_, {"true", "false"})) return make_leaf(tokens_.next());
   if (tokens_.at("(", 1) && at_any(tokens_, {"min", "max", "floor", "ceil", "round", "pow", "mod", "log", "func"}))
@@ -83,9 +98,10 @@ std::optional<Expr> FormulaParser::property_operand() {
     return node(first.span, first.text, expr_list(std::move(limits), expression()));
   }
   if (tokens_.at("filter") && tokens_.at("(", 1)) return filter();
-  if (at_any(tokens_, {"P", "Pmin", "Pmax", "S", "R", "Rmin", "Rmax"}) &&
-      (at_relation(tokens_, 1) || tokens_.at("{", 1)))
-    return query();
+  if (tokens_.at("multi") && tokens_.at("(", 1) && at_query(tokens_, 2)) {
+    fail(first.span, "multi(...) is not supported", "a chain has no choices to trade off, so ask each query by itself");
+  }
+  if (at_query(tokens_, 0)) return query();
   if (!at_any(tokens_, {"E", "A"}) || !tokens_.at("[", 1)) return std::nullopt;
   tokens_.next();
   const Token& open = tokens_.next();

@@ -14,6 +14,7 @@ class FormulaParser {
   Expr expression() { return parse_expression(tokens_, grammar_); }
 
  private:
+  void refuse_doubled_sign() const;
   Expr operand();
   Expr call();
   std::optional<Expr> property_operand();

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cctype>
 
 #include "lang/smv/syntax/parser.hpp"
@@ -9,7 +10,17 @@ bool is_alphanumeric(char byte) {
   return std::isalnum(static_cast<unsigned char>(byte)) != 0 || byte == '_';
 }
 
+bool starts_directive(std::string_view rest) {
+  constexpr std::string_view kDirectives[] = {"#define", "#undef", "#include", "#if", "#elif", "#else", "#endif"};
+  const auto starts = [&](std::string_view directive) { return rest.starts_with(directive); };
+  return rest[0] == '#' && std::any_of(std::begin(kDirectives), std::end(kDirectives), starts);
+}
+
 std::size_t smv_token(std::string_view rest, TokenKind& kind) {
+  if (starts_directive(rest)) {
+    kind = TokenKind::Symbol;
+    return std::min(rest.find_first_of("\r\n"), rest.size());
+  }
   std::size_t length = 1;
   if (rest[0] == '"') {
     length = rest.find_first_of("\"\r\n", 1);

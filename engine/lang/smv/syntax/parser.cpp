@@ -41,10 +41,23 @@ Kind logic_of(const Expr& formula) {
   return Kind::InvarSpec;
 }
 
+/// Reports the lines that `smv_token` took for the C preprocessor's, and leaves them out.
+std::vector<Token> without_directives(std::vector<Token> tokens, Diagnostics& diagnostics) {
+  std::erase_if(tokens, [&](const Token& token) {
+    if (token.kind != TokenKind::Symbol || !token.text.starts_with('#')) return false;
+    diagnostics.error(token.span, "preprocessor lines are not supported",
+                      "write DEFINE name := value; for a constant, or expand the file first with: cpp -P");
+    return true;
+  });
+  return tokens;
+}
+
 class Parser {
  public:
   Parser(const Sources& sources, std::uint32_t file, File& out, Diagnostics& diagnostics)
-      : tokens_(tokenize(sources, file, lexicon(), diagnostics).tokens), out_(out), diagnostics_(diagnostics) {}
+      : tokens_(without_directives(tokenize(sources, file, lexicon(), diagnostics).tokens, diagnostics)),
+        out_(out),
+        diagnostics_(diagnostics) {}
 
   void read_modules() {
     while (!tokens_.at_end()) {
@@ -104,6 +117,14 @@ class Parser {
     }
   }
 
+  /// These are not keywords here, so a variable may have their names.
+  void refuse_abstraction_section() const {
+    if (!tokens_.at("PRED") && !tokens_.at("MIRROR")) return;
+    if (contains({":", ":=", ".", "["}, tokens_.peek(1).text)) return;
+    fail(tokens_.peek().span, tokens_.peek().text + " is not supported",
+         "remove it: it steers predicate abstraction, and changes no verdict");
+  }
+
   void read_header(Module& module) {
     tokens_.expect("MODULE", "a model starts with: MODULE main");
     module.name = expressions_.name("the name of the module");
@@ -121,7 +142,10 @@ class Parser {
       Names keywords;
       for (const auto& section : kSections) keywords.emplace_back(section.first);
       const std::string hint = did_you_mean(tokens_.peek().text, keywords, "start one with VAR, ASSIGN or INVARSPEC");
-      diagnostics_.attempt([&] { tokens_.fail_expected("a section", hint); });
+      diagnostics_.attempt([&] {
+        refuse_abstraction_section();
+        tokens_.fail_expected("a section", hint);
+      });
       return skip_to_section();
     }
     const Span start = tokens_.next().span;
@@ -147,6 +171,7 @@ class Parser {
   }
 
   Item read_entry(Kind kind) {
+    refuse_abstraction_section();
     Item item{kind, tokens_.peek().span};
     if (kind <= Kind::Frozen) {
       item.first = expressions_.name("the name of a variable");
