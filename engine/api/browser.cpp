@@ -1,5 +1,7 @@
 #include "api/browser.hpp"
 
+#include <cmath>
+
 #include "model/state_filter.hpp"
 
 namespace piecewise {
@@ -67,18 +69,29 @@ void Browser::apply_filter(const std::string& filter) {
   filter_ = filter;
 }
 
+/// Keeps the table, unless less time than `seconds` cut it short.
+void Browser::list_states(double seconds) {
+  if (table_ && (!ran_out_after_ || seconds <= *ran_out_after_)) return;
+  table_.reset();
+  filter_.clear();
+  if (std::isfinite(seconds)) job_.restart_budget(seconds);
+  table_ = explorer_->table(job_.budget);
+  const bool ran_out = !table_->cut_short.empty() && job_.budget.elapsed() > seconds;
+  ran_out_after_ = ran_out ? std::optional(seconds) : std::nullopt;
+  table_columns_ = columns_;
+  table_columns_.insert(table_columns_.end(), table_->extra_columns.begin(), table_->extra_columns.end());
+  // The table may have used up the budget, and what it holds is still worth showing.
+  job_.budget = Budget();
+}
+
 Json Browser::states(const Json& request) {
-  if (!table_) {
-    table_ = explorer_->table(job_.budget);
-    table_columns_ = columns_;
-    table_columns_.insert(table_columns_.end(), table_->extra_columns.begin(), table_->extra_columns.end());
-    // The table may have used up the budget, and what it holds is still worth showing.
-    job_.budget = Budget();
-  }
+  constexpr double kNoLimit = std::numeric_limits<double>::infinity();
+  list_states(explorer_->can_list_a_part() ? request.value("seconds", kNoLimit) : kNoLimit);
   apply_filter(request.value("filter", ""));
   const std::size_t matching = filter_.empty() ? table_->size() : matches_.size();
   Json json{{"columns", writer_.columns(table_columns_)}, {"total", table_->size()}, {"matching", matching}};
   if (!table_->cut_short.empty()) json["cutShort"] = table_->cut_short;
+  if (ran_out_after_) json["needsMoreTime"] = true;
   if (request.contains("find") && filter_.empty()) {
     if (const auto found = table_->find(read_values(request["find"]))) json["found"] = *found;
   }

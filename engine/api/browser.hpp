@@ -17,6 +17,7 @@ class Browser {
  private:
   Names read_values(const Json& values) const;
   Json state_with_places(const State& state) const;
+  void list_states(double seconds);
   void apply_filter(const std::string& filter);
 
   Job& job_;
@@ -24,6 +25,7 @@ class Browser {
   std::unique_ptr<Explorer> explorer_;
   std::vector<Column> columns_;
   std::unique_ptr<StateTable> table_;
+  std::optional<double> ran_out_after_;  // The request's seconds, if they cut the table short.
   std::vector<Column> table_columns_;
   std::string filter_;
   std::vector<std::uint32_t> matches_;  // The rows that pass `filter_`, unless that is empty.

@@ -1,6 +1,8 @@
 #include "model/explorer.hpp"
 
+#include <algorithm>
 #include <iterator>
+#include <set>
 
 namespace piecewise {
 namespace {
@@ -29,34 +31,46 @@ class ListedStates : public StateTable {
 
 constexpr std::uint32_t kWorkPerListedStep = 50;
 
-/// Values for all inputs together. Sets `is_partial` where that leaves some out: a number keeps its first value.
-std::vector<InputValues> input_choices(const Explorer& explorer, bool& is_partial) {
-  constexpr std::size_t kMostChoices = 256;
-  std::vector<InputValues> all(1);
-  for (const InputField& field : explorer.inputs()) {
-    if (field.choices.empty() || all.size() * field.choices.size() > kMostChoices) {
-      is_partial = true;
-      continue;
+/// The steps of a model under each choice of inputs that it allows.
+class AllSteps {
+ public:
+  AllSteps(Explorer& explorer, Budget& budget) : explorer_(explorer), budget_(budget) {
+    for (const InputField& field : explorer.inputs()) add_choices(field);
+  }
+
+  Successors initial() const { return collect(nullptr); }
+  Successors from(const Names& values) const { return collect(&values); }
+
+ private:
+  /// A number keeps its first value, and so does an input that would make too many choices.
+  void add_choices(const InputField& field) {
+    constexpr std::size_t kMostChoices = 256;
+    if (field.choices.empty() || choices_.size() * field.choices.size() > kMostChoices) {
+      is_partial_ = true;
+      return;
     }
     std::vector<InputValues> longer;
-    for (const InputValues& start : all) {
+    for (const InputValues& start : choices_) {
       for (const std::string& choice : field.choices) longer.emplace_back(start)[field.name] = choice;
     }
-    all = std::move(longer);
+    choices_ = std::move(longer);
   }
-  return all;
-}
 
-/// The steps from a state, or with none the initial ones, under each choice of inputs that the model allows.
-Successors steps_from(Explorer& explorer, const Names* values, Budget& budget) {
-  Successors all;
-  for (const InputValues& inputs : input_choices(explorer, all.partial)) {
-    Successors some = values ? explorer.successors(*values, inputs, budget) : explorer.initial(inputs, budget);
-    all.partial = all.partial || some.partial;
-    if (!some.breaks_assumption) std::move(some.steps.begin(), some.steps.end(), std::back_inserter(all.steps));
+  Successors collect(const Names* values) const {
+    Successors all{.partial = is_partial_};
+    for (const InputValues& inputs : choices_) {
+      Successors some = values ? explorer_.successors(*values, inputs, budget_) : explorer_.initial(inputs, budget_);
+      all.partial = all.partial || some.partial;
+      if (!some.breaks_assumption) std::move(some.steps.begin(), some.steps.end(), std::back_inserter(all.steps));
+    }
+    return all;
   }
-  return all;
-}
+
+  Explorer& explorer_;
+  Budget& budget_;
+  std::vector<InputValues> choices_{InputValues()};
+  bool is_partial_ = false;
+};
 
 Graph::Node state_node(std::size_t index, State state) {
   Graph::Node node{.id = std::to_string(index)};
@@ -73,7 +87,9 @@ std::string edge_label(const Step& step) {
   return step.hidden && step.action != "tau" ? fmt::format("tau ({})", step.action) : step.action;
 }
 
-Graph graph_from(Explorer& explorer, const std::vector<State>& seeds, std::size_t limit, Budget& budget) {
+/// Breadth-first from `seeds`. Whenever that ends with room to spare, it goes on from the next of `reserves`.
+Graph graph_from(const AllSteps& steps, const std::vector<State>& seeds, const std::vector<State>& reserves,
+                 std::size_t limit, Budget& budget) {
   Graph graph;
   ListedStates states;
   const auto number_of = [&](const State& state) {
@@ -82,9 +98,12 @@ Graph graph_from(Explorer& explorer, const std::vector<State>& seeds, std::size_
     return number;
   };
   for (const State& seed : seeds) number_of(seed);
-  for (std::size_t next = 0; next < states.size(); ++next) {
+  auto reserve = reserves.begin();
+  for (std::size_t next = 0;; ++next) {
+    while (next == states.size() && reserve != reserves.end()) number_of(*reserve++);
+    if (next == states.size()) return graph;
     graph.nodes.push_back(state_node(next, states.row(next)));
-    const Successors successors = steps_from(explorer, &graph.nodes.back().state->values, budget);
+    const Successors successors = steps.from(graph.nodes.back().state->values);
     graph.partial = graph.partial || successors.partial;
     for (const Step& step : successors.steps) {
       budget.tick(kWorkPerListedStep);
@@ -94,7 +113,12 @@ Graph graph_from(Explorer& explorer, const std::vector<State>& seeds, std::size_
           {std::to_string(next), std::to_string(*target), edge_label(step), step.hidden ? Tone::Muted : Tone::Plain});
     }
   }
-  return graph;
+}
+
+bool shows_all(const Graph& graph, const std::vector<Names>& states) {
+  std::set<Names> shown;
+  for (const Graph::Node& node : graph.nodes) shown.insert(node.state->values);
+  return std::all_of(states.begin(), states.end(), [&](const Names& values) { return shown.contains(values); });
 }
 
 /// Only a whole graph has the numbers of the state table; a part shows none rather than wrong ones.
@@ -124,11 +148,9 @@ std::unique_ptr<StateTable> Explorer::table(Budget& budget) {
     if (states->size() > most_states) throw Exhausted{"there are too many to list"};
   };
   const auto stopped = within_budget([&] {
-    add_all(steps_from(*this, nullptr, budget));
-    for (std::size_t next = 0; next < states->size(); ++next) {
-      const State state = states->row(next);
-      add_all(steps_from(*this, &state.values, budget));
-    }
+    const AllSteps steps(*this, budget);
+    add_all(steps.initial());
+    for (std::size_t next = 0; next < states->size(); ++next) add_all(steps.from(states->row(next).values));
   });
   if (stopped) states->cut_short = *stopped;
 
@@ -136,15 +158,20 @@ std::unique_ptr<StateTable> Explorer::table(Budget& budget) {
 }
 
 Graph state_graph(Explorer& explorer, const std::vector<Names>& around, std::size_t limit, Budget& budget) {
-  const Successors initial = steps_from(explorer, nullptr, budget);
-  std::vector<State> seeds;
-  for (const Step& step : initial.steps) seeds.push_back(step.state);
-  Graph graph = graph_from(explorer, seeds, limit, budget);
+  const AllSteps steps(explorer, budget);
+  const Successors initial = steps.initial();
+  std::vector<State> starts;
+  for (const Step& step : initial.steps) starts.push_back(step.state);
+  Graph graph = graph_from(steps, starts, {}, limit, budget);
   graph.partial = graph.partial || initial.partial;
-  if (graph.partial && !around.empty()) {
-    seeds.clear();
+  const bool is_full = graph.nodes.size() == limit;
+  const bool is_crowded = is_full && starts.size() > limit / 4;  // Initial states leave little room for steps.
+  const bool is_elsewhere = is_full ? !around.empty() : !shows_all(graph, around);
+  if (graph.partial && (is_crowded || is_elsewhere)) {
+    std::vector<State> seeds;
+    seeds.reserve(around.size());
     for (const Names& values : around) seeds.push_back(explorer.describe(values));
-    graph = graph_from(explorer, seeds, limit, budget);
+    graph = graph_from(steps, seeds, starts, limit, budget);
     graph.partial = true;
   }
   for (Graph::Node& node : graph.nodes) {

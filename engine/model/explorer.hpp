@@ -55,11 +55,14 @@ class Explorer {
 
   /// Whether a variable is a number without bounds. The table of such a model ends early.
   virtual bool may_be_infinite() const { return false; }
+  /// Whether `table` gives the states so far when time runs out, rather than none.
+  virtual bool can_list_a_part() const { return true; }
   /// By default a search through `successors`, which is fine for some thousand states.
   virtual std::unique_ptr<StateTable> table(Budget& budget);
 };
 
-/// Up to `limit` states, breadth-first. If that is not all of them, those nearest to the states `around`.
+/// Up to `limit` states, breadth-first. If that is not all of them, those nearest to the states `around`, or to the
+/// first initial one. It has fewer than `limit` only if a higher limit would add none.
 Graph state_graph(Explorer& explorer, const std::vector<Names>& around, std::size_t limit, Budget& budget);
 
 }  // namespace piecewise

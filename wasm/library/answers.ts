@@ -71,6 +71,8 @@ export interface StatesQuery {
   count: number;
   filter?: string;
   find?: Values;
+  /** Lists states for this long at most. A PRISM chain is listed whole or not at all, so it takes no notice. */
+  seconds?: number;
 }
 
 export interface StatesPage {
@@ -79,6 +81,8 @@ export interface StatesPage {
   matching: number;
   /** Why not all reachable states are listed. */
   cutShort?: string;
+  /** Whether more `seconds` would go on listing. */
+  needsMoreTime?: boolean;
   /** The index of the state asked for with `find`. */
   found?: number;
   rows: (State & { index: number })[];

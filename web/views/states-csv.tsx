@@ -1,3 +1,4 @@
+import type { StatesQuery } from "piecewise";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { csvLine } from "../../wasm/library/csv.js";
@@ -9,13 +10,16 @@ import { shownValue } from "../words.js";
 
 const CSV_BATCH = 2000;
 
-export function CsvButton({ model, filter, rows }: { model: Checked; filter: string; rows: number }): JSX.Element {
+/** Which states a table has. */
+export type Listing = Pick<StatesQuery, "filter" | "seconds">;
+
+export function CsvButton({ model, listing, rows }: { model: Checked; listing: Listing; rows: number }): JSX.Element {
   const [done, setDone] = useState<number>();
   const save = async (): Promise<void> => {
     const parts: Blob[] = [];
     for (let offset = 0; offset === 0 || offset < rows; offset += CSV_BATCH) {
       setDone(offset);
-      const page = await engines.browsing.states(model.text, model.options, { offset, count: CSV_BATCH, filter });
+      const page = await engines.browsing.states(model.text, model.options, { ...listing, offset, count: CSV_BATCH });
       const names = page.columns.map(({ name }) => name);
       const lines = page.rows.map((row) =>
         csvLine([String(row.index), ...names.map((name) => shownValue(row, name)), row.mark ?? ""]),

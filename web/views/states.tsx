@@ -6,7 +6,7 @@ import { engines } from "../state/engines.js";
 import { setView, view } from "../state/scene.js";
 import { sameState, selectedState, selection } from "../state/selection.js";
 import { ColumnHeads, Mark, Pending } from "./parts.js";
-import { CsvButton } from "./states-csv.js";
+import { CsvButton, type Listing } from "./states-csv.js";
 import { useAnswer } from "./use-answer.js";
 import { counted, shownValue } from "../words.js";
 
@@ -14,6 +14,7 @@ const ROW_HEIGHT = 28; // As in styles/tables.css.
 /** Browsers cap the height of an element, so beyond this a pixel of scrolling stands for more than one. */
 const TALLEST = 6_000_000;
 const FILTER_PAUSE_MS = 300;
+const FIRST_SECONDS = 2;
 
 function Rows({ page }: { page: StatesPage }): JSX.Element {
   const current = selection.value.of ? undefined : selectedState.value;
@@ -39,7 +40,7 @@ function Rows({ page }: { page: StatesPage }): JSX.Element {
 }
 
 /** Only the rows in sight exist. They stick to the top of a box that is as tall as all rows would be. */
-function Scroller({ model, filter, head }: { model: Checked; filter: string; head: StatesPage }): JSX.Element {
+function Scroller({ model, listing, head }: { model: Checked; listing: Listing; head: StatesPage }): JSX.Element {
   const box = useRef<HTMLDivElement>(null);
   const [{ offset, count }, setWindow] = useState({ offset: 0, count: 1 });
   const measure = (): void => {
@@ -59,7 +60,7 @@ function Scroller({ model, filter, head }: { model: Checked; filter: string; hea
     return () => observer.disconnect();
   }, [head]);
   const page = useAnswer(
-    (watch) => engines.browsing.states(model.text, model.options, { offset, count, filter }, watch),
+    (watch) => engines.browsing.states(model.text, model.options, { ...listing, offset, count }, watch),
     [head, offset, count],
   );
   return (
@@ -71,18 +72,31 @@ function Scroller({ model, filter, head }: { model: Checked; filter: string; hea
   );
 }
 
+function PartNote({ page, onMore }: { page: StatesPage; onMore: () => void }): JSX.Element | null {
+  if (!page.cutShort) return null;
+  if (!page.needsMoreTime) return <p class="note">This is only a part of the states: {page.cutShort}.</p>;
+  return (
+    <p class="note">
+      These are only the first states, since listing all takes long.{" "}
+      <button class="link" onClick={onMore}>
+        List more
+      </button>
+    </p>
+  );
+}
+
 export function StatesView({ model }: { model: Checked }): JSX.Element {
   const filter = view.value.filter ?? "";
+  const [seconds, setSeconds] = useState(FIRST_SECONDS);
+  const listing = { filter, seconds };
   const typing = useRef<ReturnType<typeof setTimeout>>(undefined);
   const head = useAnswer(
     async (watch) => {
       const find = selection.peek().of ? undefined : selectedState.peek()?.values;
-      return {
-        filter,
-        page: await engines.browsing.states(model.text, model.options, { offset: 0, count: 0, filter, find }, watch),
-      };
+      const query = { ...listing, offset: 0, count: 0, find };
+      return { listing, page: await engines.browsing.states(model.text, model.options, query, watch) };
     },
-    [model, filter],
+    [model, filter, seconds],
   );
   const type = (text: string): void => {
     clearTimeout(typing.current);
@@ -106,10 +120,14 @@ export function StatesView({ model }: { model: Checked }): JSX.Element {
           </span>
         )}
         <span class="spacer" />
-        {page && <CsvButton model={model} filter={filter} rows={page.matching} />}
+        {page && <CsvButton model={model} listing={listing} rows={page.matching} />}
       </div>
-      {page?.cutShort && <p class="note">This is only a part of the states: {page.cutShort}.</p>}
-      {page ? <Scroller model={model} filter={head.value?.filter ?? ""} head={page} /> : <Pending answer={head} />}
+      {page && <PartNote page={page} onMore={() => setSeconds(seconds * 8)} />}
+      {page ? (
+        <Scroller model={model} listing={head.value?.listing ?? listing} head={page} />
+      ) : (
+        <Pending answer={head} />
+      )}
     </div>
   );
 }

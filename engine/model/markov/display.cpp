@@ -121,6 +121,7 @@ class ProgramExplorer : public Explorer {
     return shown(pack_values(program_, values).data(), budget);
   }
 
+  bool can_list_a_part() const override { return false; }  // The values of properties need the whole chain.
   std::unique_ptr<StateTable> table(Budget& budget) override {
     return std::make_unique<ChainTable>(program_, values_, budget);
   }
