@@ -1,35 +1,57 @@
-import type { Table } from "piecewise";
+import type { Result, Table } from "piecewise";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Checked } from "../state/checking.js";
+import { secondsOf, type Checked } from "../state/checking.js";
 import { findExample } from "../state/examples.js";
 import { language, outline } from "../state/outline.js";
 import { exampleId } from "../state/scene.js";
-import { compare, SECONDS_EACH, type Comparison } from "./comparison.js";
+import { result } from "../state/selection.js";
+import { commonResults, compare, SECONDS_EACH, type Comparison } from "./comparison.js";
 import { FigureView } from "./figure.js";
 
 const TONES = { holds: "good", violated: "bad", unknown: "muted" } as const;
 
+/** What it is that holds or is violated. */
+function claimOf(found: Result | undefined): string {
+  return found?.kind === "deadlock" ? "no deadlock" : (found?.name ?? "result");
+}
+
 /** A column for each method. */
-function toTable(runs: Comparison["runs"]): Table {
-  const labels = new Set(runs.flatMap((run) => Object.keys(run.result?.statistics ?? {})));
+function toTable(runs: Comparison["runs"], results: (Result | undefined)[]): Table {
+  const labels = new Set(results.flatMap((found) => Object.keys(found?.statistics ?? {})));
   const number = (value: number | undefined): string =>
     value?.toLocaleString("en", { maximumFractionDigits: 4 }) ?? "–";
-  const verdicts = runs.map(({ result: found }) => ({
+  const verdicts = results.map((found) => ({
     text: found?.verdict ?? String(found?.value ?? "–"),
     tone: found?.verdict && TONES[found.verdict],
     detail: found?.reason,
   }));
   const rows = [
-    [runs[0]?.result?.name ?? "result", ...verdicts],
-    ...[...labels].map((label) => [label, ...runs.map((run) => number(run.result?.statistics?.[label]))]),
-    ["seconds in all", ...runs.map(({ seconds }) => number(seconds))],
+    [claimOf(results[0]), ...verdicts],
+    ...[...labels].map((label) => [label, ...results.map((found) => number(found?.statistics?.[label]))]),
+    ["seconds in all", ...runs.map(({ report }) => number(secondsOf(report)))],
   ];
   return {
     columns: ["", ...runs.map(({ method }) => method.title)],
     rows: rows.map((cells) => ({ cells })),
     rowHeaders: true,
   };
+}
+
+function SideBySide({ runs }: Pick<Comparison, "runs">): JSX.Element {
+  const { results, isOther } = commonResults(
+    runs.map(({ report }) => report),
+    result.value,
+  );
+  return (
+    <>
+      {isOther && <p class="note">Not every method answers the chosen question, so they are compared on another.</p>}
+      <FigureView
+        figure={{ shape: "table", title: "The methods side by side", ...toTable(runs, results) }}
+        known={[]}
+      />
+    </>
+  );
 }
 
 export function CompareView({ model }: { model: Checked }): JSX.Element {
@@ -52,9 +74,7 @@ export function CompareView({ model }: { model: Checked }): JSX.Element {
           ? `Running ${busy}…`
           : `Every method that applies, on this model, for at most ${SECONDS_EACH} seconds each.`}
       </p>
-      {runs.length > 0 && (
-        <FigureView figure={{ shape: "table", title: "The methods side by side", ...toTable(runs) }} known={[]} />
-      )}
+      {runs.length > 0 && <SideBySide runs={runs} />}
       {growth && <FigureView figure={{ shape: "series", title: "Time as the example grows", ...growth }} known={[]} />}
     </div>
   );

@@ -2,7 +2,6 @@ import type { Options, Report, Result, Series, Watch } from "piecewise";
 import { secondsOf, type Checked } from "../state/checking.js";
 import { engines } from "../state/engines.js";
 import { loadGenerator, type Example } from "../state/examples.js";
-import { result } from "../state/selection.js";
 
 export const SECONDS_EACH = 10;
 
@@ -12,7 +11,7 @@ interface Method {
 }
 
 export interface Comparison {
-  runs: { method: Method; result?: Result; seconds: number }[];
+  runs: { method: Method; report: Report }[];
   growth?: Series;
   /** What is running now. */
   busy?: string;
@@ -26,17 +25,24 @@ function checkWith(text: string, options: Options, method: Method, watch: Watch)
   );
 }
 
-/** The result that the methods are compared on: the chosen one if all answer it, else one that all do. */
-function commonResult(reports: Report[], chosen: Result | undefined): (report: Report) => Result | undefined {
-  const twin = (report: Report, wanted: Result): Result | undefined => {
-    const ofKind = report.results.filter(({ kind }) => kind === wanted.kind);
-    return ofKind.length === 1
-      ? ofKind[0]
-      : ofKind.find(({ name, line }) => name === wanted.name && line === wanted.line);
-  };
+function twinOf(wanted: Result, { results }: Report): Result | undefined {
+  const ofKind = results.filter(({ kind }) => kind === wanted.kind);
+  return ofKind.length === 1
+    ? ofKind[0]
+    : ofKind.find(({ name, line }) => name === wanted.name && line === wanted.line);
+}
+
+/** Each report's answer to one question: the chosen one if all answer it, else one that all do. */
+export function commonResults(
+  reports: Report[],
+  chosen: Result | undefined,
+): { results: (Result | undefined)[]; isOther: boolean } {
   const candidates = [...(chosen ? [chosen] : []), ...(reports[0]?.results ?? [])];
-  const common = candidates.find((wanted) => reports.every((report) => twin(report, wanted)));
-  return (report) => (common ? twin(report, common) : report.results[0]);
+  const common = candidates.find((wanted) => reports.every((report) => twinOf(wanted, report)));
+  return {
+    results: reports.map((report) => (common ? twinOf(common, report) : report.results[0])),
+    isOther: chosen !== undefined && common !== chosen,
+  };
 }
 
 /** Runs each method on the model, and then on the example's family if it has one. Yields each stage. */
@@ -46,17 +52,10 @@ export async function* compare(
   example: Example | undefined,
   watch: Watch,
 ): AsyncGenerator<Comparison> {
-  const reports: Report[] = [];
   let runs: Comparison["runs"] = [];
   for (const method of methods) {
     yield { runs, busy: method.title };
-    reports.push(await checkWith(model.text, model.options, method, watch));
-    const pick = commonResult(reports, result.peek());
-    runs = reports.map((report, at) => ({
-      method: methods[at] ?? method,
-      result: pick(report),
-      seconds: secondsOf(report),
-    }));
+    runs = [...runs, { method, report: await checkWith(model.text, model.options, method, watch) }];
   }
   const generate = example && (await loadGenerator(example));
   let growth: Series | undefined;

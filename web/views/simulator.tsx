@@ -21,13 +21,28 @@ const ENDINGS = {
   end: "The run has finished.",
 };
 
+/** The values on which several states agree, and which so do not help in choosing one. */
+function sharedPart([first, ...others]: State[]): State | undefined {
+  if (!first || others.length === 0) return undefined;
+  const shared = Object.entries(first.values).filter(([name, value]) =>
+    others.every(({ values }) => values[name] === value),
+  );
+  return { values: Object.fromEntries(shared) };
+}
+
 function Choices({ moves, from, take }: { moves: Moves; from?: State; take: (choice: number) => void }): JSX.Element {
   const { steps, partial } = moves;
   if (steps.length === 0) return <p>{from?.mark ? ENDINGS[from.mark] : "There is no next step."}</p>;
+  const known = from ?? sharedPart(steps);
   const isAmbiguous = (step: Step): boolean =>
     !step.action || steps.some((other) => other !== step && other.action === step.action);
   return (
     <div class="choices">
+      {steps.length > 1 && (
+        <button class="quiet" onClick={() => take(randomChoice(steps))}>
+          Random step
+        </button>
+      )}
       {steps.slice(0, MOST_CHOICES).map((step, choice) => (
         <button
           key={choice}
@@ -36,16 +51,11 @@ function Choices({ moves, from, take }: { moves: Moves; from?: State; take: (cho
           onClick={() => take(choice)}
         >
           {actionText(step)}
-          {isAmbiguous(step) && <span class="muted"> {describeState(step, from) || "no change"}</span>}
+          {isAmbiguous(step) && <span class="muted"> {describeState(step, known) || "no change"}</span>}
           {from && step.probability !== undefined && <span class="muted"> ({step.probability.toPrecision(3)})</span>}
           {step.mark === "error" && " → ERROR"}
         </button>
       ))}
-      {steps.length > 1 && (
-        <button class="quiet" onClick={() => take(randomChoice(steps))}>
-          Random step
-        </button>
-      )}
       {(partial || steps.length > MOST_CHOICES) && <span class="muted">There are more steps than are listed.</span>}
     </div>
   );
@@ -130,11 +140,13 @@ export function SimulatorView({ model }: { model: Checked }): JSX.Element {
         )}
       </section>
       {current && <TraceDisplay trace={trace} position={position} onMove={moveTo} asChart={view.value.chart} />}
-      <div class="bar">
-        <TraceForms trace={trace} />
-        <span class="spacer" />
-        <button onClick={() => setView({ walk: undefined, walkStep: undefined })}>Start again</button>
-      </div>
+      {current && (
+        <div class="bar">
+          <TraceForms trace={trace} />
+          <span class="spacer" />
+          <button onClick={() => setView({ walk: undefined, walkStep: undefined })}>Start again</button>
+        </div>
+      )}
     </div>
   );
 }

@@ -7,8 +7,8 @@ import { engines } from "../state/engines.js";
 import { outline } from "../state/outline.js";
 import { setView, view } from "../state/scene.js";
 import { chooseStep, result, sameState, selectedState, selection, stateKey, stepIndex } from "../state/selection.js";
-import { GraphView } from "./graph/graph.js";
-import { highlighted } from "./graph/transform.js";
+import { GraphView, type GraphProps } from "./graph/graph.js";
+import { highlighted, isDense, thinned } from "./graph/transform.js";
 import { Mark, Pending, Scrubber } from "./parts.js";
 import { useAnswer } from "./use-answer.js";
 import { counted, describeState } from "../words.js";
@@ -36,6 +36,51 @@ function withRun(graph: Graph, run: Step[]): Graph {
   return highlighted(graph, { marks, path });
 }
 
+interface PartNoteProps {
+  states: number;
+  limit: number;
+  near: string;
+  onMore: () => void;
+}
+
+function PartNote({ states, limit, near, onMore }: PartNoteProps): JSX.Element {
+  if (states < limit) {
+    return <p class="note">This is a part of the graph: there are too many inputs or next states to try them all.</p>;
+  }
+  return (
+    <p class="note">
+      This is a part of the graph: {counted(states, "state")} near the {near} one. Choose a state to move on.{" "}
+      {limit < LAST_LIMIT && (
+        <button class="link" onClick={onMore}>
+          Show more
+        </button>
+      )}
+    </p>
+  );
+}
+
+/** A dense part of a graph would be drawn as a tangle, so it starts with few of its transitions. */
+function ReadableGraph({ graph, ...more }: Omit<GraphProps, "title">): JSX.Element {
+  const [showsAll, setShowsAll] = useState(false);
+  const thin = useMemo(
+    () => (graph.partial && isDense(graph) ? thinned(graph, more.chosen) : undefined),
+    [graph, more.chosen],
+  );
+  return (
+    <>
+      {thin && (
+        <p class="note">
+          {!showsAll && "It shows one way to each state, and the steps from the chosen one. "}
+          <button class="link" onClick={() => setShowsAll(!showsAll)}>
+            {showsAll ? "Draw fewer transitions" : `Draw all ${counted(graph.edges.length, "transition")}`}
+          </button>
+        </p>
+      )}
+      <GraphView {...more} graph={thin && !showsAll ? thin : graph} title="State graph" fills />
+    </>
+  );
+}
+
 /** The state graph, or as much of it around the current state as can be drawn. */
 function ExploredGraph({ model, target, run, current, onNode, onEdge }: ExploredGraphProps): JSX.Element {
   const [limit, setLimit] = useState(FIRST_LIMIT);
@@ -44,33 +89,23 @@ function ExploredGraph({ model, target, run, current, onNode, onEdge }: Explored
   const around = [...(current ? [current] : []), ...nearby].map(({ values }) => values);
   const options = optionsFor(model, target);
   const answer = useAnswer(
-    (watch) => engines.browsing.graph(model.text, options, { limit, around }, watch),
+    async (watch) => ({ limit, graph: await engines.browsing.graph(model.text, options, { limit, around }, watch) }),
     [model, target, limit, around.map(stateKey).join()],
   );
-  const graph = useMemo(() => answer.value && withRun(answer.value, run.slice(0, 2000)), [answer.value, run]);
-  if (!graph) return <Pending answer={answer} />;
+  const graph = useMemo(() => answer.value && withRun(answer.value.graph, run.slice(0, 2000)), [answer.value, run]);
+  if (!answer.value || !graph) return <Pending answer={answer} />;
   const chosen = graph.nodes.find(({ state }) => sameState(state, current))?.id;
   return (
     <>
       {graph.partial && (
-        <p class="note">
-          This is a part of the graph: {counted(graph.nodes.length, "state")} near the {current ? "chosen" : "first"}{" "}
-          one. Choose a state to move on.{" "}
-          {limit < LAST_LIMIT && (
-            <button class="link" onClick={() => setLimit(limit * 2)}>
-              Show more
-            </button>
-          )}
-        </p>
+        <PartNote
+          states={graph.nodes.length}
+          limit={answer.value.limit}
+          near={current ? "chosen" : "first"}
+          onMore={() => setLimit(limit * 2)}
+        />
       )}
-      <GraphView
-        graph={graph}
-        title="State graph"
-        fills
-        chosen={chosen}
-        onNode={onNode}
-        onEdge={(edge) => onEdge?.(edge, graph)}
-      />
+      <ReadableGraph graph={graph} chosen={chosen} onNode={onNode} onEdge={(edge) => onEdge?.(edge, graph)} />
     </>
   );
 }

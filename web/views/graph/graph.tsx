@@ -22,7 +22,7 @@ const PAN_KEYS: Record<string, [number, number]> = {
   ArrowDown: [0, -60],
 };
 
-interface GraphProps {
+export interface GraphProps {
   graph: Graph;
   title: string;
   /** Take all the room there is, rather than what the drawing needs. */

@@ -1,5 +1,7 @@
 import type { Graph, GraphEdge, Highlight } from "piecewise";
 
+const MOST_PAIRS_PER_NODE = 2;
+
 export function highlighted(graph: Graph, { marks, path }: Pick<Highlight, "marks" | "path">): Graph {
   const byNode = new Map(marks.map((mark) => [mark.node, mark]));
   const hops = new Set(path.slice(1).map((to, at) => JSON.stringify([path[at], to])));
@@ -12,6 +14,23 @@ export function highlighted(graph: Graph, { marks, path }: Pick<Highlight, "mark
     }),
     edges: graph.edges.map((edge) => (isOnPath(edge) ? { ...edge, tone: "active" } : edge)),
   };
+}
+
+/** Whether so many pairs of nodes are joined that a drawing of them all is hard to follow. */
+export function isDense({ nodes, edges }: Graph): boolean {
+  const pairs = new Set(edges.filter(({ from, to }) => from !== to).map(({ from, to }) => JSON.stringify([from, to])));
+  return pairs.size > MOST_PAIRS_PER_NODE * nodes.length;
+}
+
+/** Of a graph in breadth-first order: the edge that first reaches each node, the marked ones, and those from `chosen`. */
+export function thinned(graph: Graph, chosen: string | undefined): Graph {
+  const reached = new Set<string>();
+  const edges = graph.edges.filter(({ from, to, tone }) => {
+    const isFirst = !reached.add(from).has(to);
+    reached.add(to);
+    return isFirst || tone === "active" || from === chosen;
+  });
+  return { ...graph, edges };
 }
 
 /** The nodes directly inside `parent`, or the outermost ones. An edge to a deeper node ends at the node around it. */

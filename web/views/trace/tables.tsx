@@ -62,14 +62,15 @@ export function StepTable(props: TraceProps): JSX.Element {
   );
 }
 
+/** Columns of no group come first, where they cannot be taken for those of the heading above. */
 function byGroup(columns: Column[]): [string, Column[]][] {
-  const groups = new Map<string, Column[]>();
+  const groups = new Map<string, Column[]>([["", []]]);
   for (const column of columns) {
     const members = groups.get(column.group ?? "") ?? [];
     members.push(column);
     groups.set(column.group ?? "", members);
   }
-  return [...groups];
+  return [...groups].filter(([, members]) => members.length > 0);
 }
 
 /** A row for each variable, grouped by component, with time running to the right. */

@@ -1,0 +1,51 @@
+// The views stay readable and quick on models with many states, steps or starts.
+import { expect, test } from "vitest";
+import { makeLink } from "../../dist/lib/node.js";
+import { eventually, openTab, usePlayground, verdicts } from "./support.js";
+
+const site = usePlayground();
+const open = (text, tab) => site.open(makeLink({ text, view: { tab } }, site.url));
+const SWITCHES = `MODULE main VAR lamp : boolean; dial : 0..9; knob : 0..9;
+  ASSIGN init(lamp) := FALSE; next(lamp) := lamp; init(knob) := 0; INVARSPEC !lamp`;
+
+test("the first states of a huge model are listed without waiting for all", async () => {
+  const page = await site.open("#example=assumption/two-sites&tab=states");
+  await page.locator(".states tbody tr").first().waitFor();
+  await page.getByRole("button", { name: "List more" }).click();
+  await page.getByText(/^Explored [\d,]+ states/).waitFor();
+  expect(await page.getByRole("button", { name: "List more" }).count()).toBe(0);
+});
+
+test("a dense part of a graph starts with one way to each state", async () => {
+  const page = await open(SWITCHES, "graph");
+  const label = () => page.locator(".drawing").getAttribute("aria-label");
+  await eventually(label).toContain("40 nodes, 39 edges");
+  await page.getByRole("button", { name: "Draw all 1,600 transitions" }).waitFor();
+  await page.getByRole("button", { name: "Table", exact: true }).click();
+  await page.getByRole("button", { name: "Draw all" }).click();
+  await page.getByRole("button", { name: "Draw fewer transitions" }).waitFor();
+});
+
+test("a graph that cannot grow does not offer to", async () => {
+  const page = await site.open("#example=adapter/counter-and-delay&tab=graph");
+  await page.getByText("too many inputs or next states").waitFor();
+  expect(await page.getByRole("button", { name: "Show more" }).count()).toBe(0);
+});
+
+test("the simulator tells starts apart by what differs", async () => {
+  const page = await open(SWITCHES, "simulate");
+  const choices = () => page.locator(".choices button").allInnerTexts();
+  await eventually(async () => (await choices()).slice(0, 3)).toEqual(["Random step", "dial = 0", "dial = 1"]);
+  expect(await page.getByRole("button", { name: "Start again" }).count()).toBe(0);
+});
+
+test("Compare follows the chosen result, and says when it cannot", async () => {
+  const page = await site.open("#example=fsp/airlock");
+  await verdicts(page);
+  await openTab(page, "Compare");
+  await page.getByText("Every method that applies").waitFor();
+  await page.getByText("compared on another").waitFor();
+  await page.getByRole("button", { name: "SEALED holds" }).click();
+  await page.getByText("compared on another").waitFor({ state: "detached" });
+  expect(await page.locator(".views tbody th").first().innerText()).toBe("SEALED");
+});
