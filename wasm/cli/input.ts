@@ -1,4 +1,4 @@
-import { createReadStream } from "node:fs";
+import { createReadStream, readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { decodeText } from "../library/decode.js";
 import type { Options } from "../library/options.js";
@@ -38,6 +38,8 @@ const READ_FAULTS: Record<string, string> = {
 const MOST_BYTES = 64 << 20;
 
 async function readBytes(path: string): Promise<Buffer> {
+  const file = path === "-" ? undefined : statSync(path);
+  if (file?.isFile() && file.size <= MOST_BYTES) return readFileSync(path); // Far quicker to start than a stream.
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of (path === "-" ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {

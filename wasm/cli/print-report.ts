@@ -84,5 +84,6 @@ export function printReport({ model, results }: Report, explain: boolean): void 
   const heading = [model.target, size].filter(Boolean).join(": ");
   if (heading && results.length > 0) process.stdout.write(`${printable(heading)}\n\n`);
   const paint = painterFor(process.stdout);
-  for (const result of results) process.stdout.write(`${resultLines(result, explain, paint).join("\n")}\n`);
+  const lines = results.flatMap((result) => resultLines(result, explain, paint));
+  process.stdout.write(lines.map((line) => `${line}\n`).join(""));
 }

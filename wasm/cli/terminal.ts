@@ -8,9 +8,9 @@ export function painterFor(stream: NodeJS.WriteStream): Paint {
   return (colour, text) => `\x1b[${COLOURS[colour]}m${text}\x1b[0m`;
 }
 
-/** A model's text must not steer the terminal. */
+/** A model's text must not steer the terminal. Ranges are quicker to compile than `\p{Cc}`. */
 export function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
+  return text.replace(/[^\t\n -~\xA0-\uFFFF]/g, "\uFFFD");
 }
 
 /** Runs `work` with a line of progress on standard error, if that is a terminal. */

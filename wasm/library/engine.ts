@@ -28,7 +28,7 @@ const MOST_STATES_IN_DOT = 50_000;
 function requestText(op: string, source: Source, options: Options, query: object = {}): string {
   // A lone surrogate is not valid in the engine's JSON.
   const wellFormed = (_key: string, value: unknown): unknown =>
-    typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "\uFFFD") : value;
+    typeof value === "string" ? value.replace(/[\uD800-\uDFFF]/gu, "\uFFFD") : value;
   return JSON.stringify({ op, text: decodeText(source), options, ...query }, wellFormed);
 }
 
