@@ -7,6 +7,8 @@ import { dinersInPromela } from "./models.js";
 const FOLDER = resolve("build/bench");
 const CLI = resolve("dist/lib/cli.js");
 const PATIENCE_SECONDS = 120;
+/** Settings of the shell that would be timed too: extra certificates alone can add 50 ms to every start of Node. */
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
 
 function once(make) {
   let made;
@@ -59,8 +61,9 @@ export function measure(job) {
   const command = job.command();
   const record = write("time.txt", "");
   const timed = ["-o", record, "-f", "%U %S %M", "timeout", String(PATIENCE_SECONDS), ...command];
+  const settings = { cwd: FOLDER, env: ENVIRONMENT, encoding: "utf8", maxBuffer: 1 << 28 };
   const start = performance.now();
-  const { status, stdout } = spawnSync("/usr/bin/time", timed, { cwd: FOLDER, encoding: "utf8", maxBuffer: 1 << 28 });
+  const { status, stdout } = spawnSync("/usr/bin/time", timed, settings);
   const wall = (performance.now() - start) / 1000;
   if (status !== job.status || job.output?.test(stdout) === false) {
     return { failure: `status ${status} from ${command.join(" ")}` };
