@@ -43,6 +43,7 @@ describe.each(ONE_OF_EACH)("$language", ({ language, text, options, verdict }) =
       Buffer.from(world.replaceAll("\n", "\r\n")),
       Buffer.from(world.replaceAll("\n", "\r")),
       Buffer.from(world.trimEnd()),
+      Buffer.from(`\x1B[1;32m${world.replace("\n", "\x1B[0m\n")}`),
       Buffer.from(`${world}\n${comment.replace("%", "the end")}`),
     ];
     const digest = ({ results }) => results.map(({ name, line, column, verdict }) => [name, line, column, verdict]);

@@ -72,6 +72,15 @@ std::optional<std::string> plain_meaning(char32_t point, const Lexicon::Signs& s
   return logical_sign(point, signs);
 }
 
+constexpr char kEscape = '\x1B';
+
+/// The length of the terminal's colour code that starts the text, or 0.
+std::size_t colour_code_length(std::string_view text) {
+  if (text.size() < 2 || text[0] != kEscape || text[1] != '[') return 0;
+  const std::size_t end = text.find_first_not_of("0123456789;", 2);
+  return end != std::string_view::npos && text[end] == 'm' ? end + 1 : 0;
+}
+
 }  // namespace
 
 std::size_t character_length(std::string_view text) {
@@ -81,10 +90,14 @@ std::size_t character_length(std::string_view text) {
 }
 
 PlainText to_plain_text(std::string_view text, const Lexicon::Signs& signs) {
-  const auto is_ascii = [](char byte) { return static_cast<unsigned char>(byte) < 0x80; };
-  if (std::all_of(text.begin(), text.end(), is_ascii)) return {std::string(text), {}};
+  const auto is_plain = [](char byte) { return static_cast<unsigned char>(byte) < 0x80 && byte != kEscape; };
+  if (std::all_of(text.begin(), text.end(), is_plain)) return {std::string(text), {}};
   PlainText plain;
   for (std::uint32_t at = 0; at < text.size();) {
+    if (const std::size_t length = colour_code_length(text.substr(at))) {
+      at += static_cast<std::uint32_t>(length);
+      continue;
+    }
     const std::string_view character = text.substr(at, character_length(text.substr(at)));
     const auto meaning = character.size() > 1 ? plain_meaning(code_point(character), signs) : std::nullopt;
     plain.text += meaning ? std::string_view(*meaning) : character;

@@ -10,7 +10,7 @@
 namespace piecewise {
 
 /// A text in which the characters of slides and PDFs (curly quotes, arrows, ligatures, odd spaces) are replaced by
-/// what they plainly mean.
+/// what they plainly mean, and a terminal's colour codes are left out.
 struct PlainText {
   std::string text;
   std::vector<std::uint32_t> origins;  // For each byte and the end, its offset in the original; empty if all agree.
