@@ -6,10 +6,9 @@
 
 #include "check/finite/certify.hpp"
 #include "check/finite/proof.hpp"
-#include "lang/smv/elaborate.hpp"
-#include "lang/smv/syntax/parser.hpp"
 #include "model/finite/safety.hpp"
 #include "support/random.hpp"
+#include "support/smv_model.hpp"
 
 namespace piecewise::finite {
 namespace {
@@ -43,13 +42,9 @@ struct Mixer {
 
 /// Runs IC3 with so little patience that queries are cut off, and counts those in `pauses`.
 bool is_proved_in_pieces(const std::string& text, int& pauses) {
-  Sources sources;
-  sources.add("model", text);
-  Diagnostics diagnostics;
   Budget budget;
   Model model;
-  smv::elaborate(smv::parse(sources, {}, diagnostics), sources, model, diagnostics, budget);
-  REQUIRE(!diagnostics.has_errors());
+  testing::read_smv(text, model);
   const Invariant invariant = *as_invariant(model, model.properties[0]);
   const Circuit circuit(model, model.whole(), std::span(&invariant, 1), budget);
   Ic3 ic3(circuit, circuit.bad[0], budget);

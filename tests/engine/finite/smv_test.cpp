@@ -1,10 +1,9 @@
 #include <doctest/doctest.h>
 
 #include "check/finite/certify.hpp"
-#include "lang/smv/elaborate.hpp"
-#include "lang/smv/syntax/parser.hpp"
 #include "model/finite/safety.hpp"
 #include "support/request.hpp"
+#include "support/smv_model.hpp"
 
 namespace piecewise::finite {
 namespace {
@@ -24,13 +23,9 @@ constexpr const char* kTwoCounters = R"(
 }  // namespace
 
 TEST_CASE("finite: the certifier refuses false evidence") {
-  Sources sources;
-  sources.add("model", kTwoCounters);
-  Diagnostics diagnostics;
   Budget budget;
   Model model;
-  smv::elaborate(smv::parse(sources, {}, diagnostics), sources, model, diagnostics, budget);
-  REQUIRE(!diagnostics.has_errors());
+  testing::read_smv(kTwoCounters, model);
   const Invariant not_five = *as_invariant(model, model.properties[0]);
   const Invariant below_eight = *as_invariant(model, model.properties[1]);
   const auto differs = [&](int value) {
