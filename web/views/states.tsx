@@ -88,7 +88,8 @@ function PartNote({ page, onMore }: { page: StatesPage; onMore: () => void }): J
 export function StatesView({ model }: { model: Checked }): JSX.Element {
   const filter = view.value.filter ?? "";
   const [seconds, setSeconds] = useState(FIRST_SECONDS);
-  const listing = { filter, seconds };
+  // If the check went through every transition, so can the table.
+  const listing = { filter, seconds: model.report.model.transitions === undefined ? seconds : undefined };
   const typing = useRef<ReturnType<typeof setTimeout>>(undefined);
   const head = useAnswer(
     async (watch) => {
