@@ -3,6 +3,17 @@
 function(add_sources_below target)
   list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+  add_by_folder(${target} ${sources})
+endfunction()
+
+# The same for one folder, without the folders in it.
+function(add_sources_in target folder)
+  file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cpp")
+  add_by_folder(${target} ${sources})
+endfunction()
+
+function(add_by_folder target)
+  set(sources ${ARGN})
   target_sources(${target} PRIVATE ${sources})
   if(PIECEWISE_QUICK)
     return()

@@ -1,37 +1,12 @@
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { configureNative } from "./engine.js";
+import { checkLayers } from "./layers.js";
 import { filesIn, npmTool, run, runAll, stop } from "./shell.js";
-
-/** The folders of engine/. Each may include those after it, with the exceptions below. */
-const LAYERS = ["api", "lang", "methods", "check", "model", "solver", "base"];
-const STRANGERS_TO_LANG = ["methods", "check"];
 
 /** @returns {string[]} */
 export function cppFiles() {
   return filesIn(["engine", "wasm", "tests"]).filter((file) => /\.[ch]pp$/.test(file));
-}
-
-/**
- * @param {string} layer
- * @param {string} header
- * @returns {boolean}
- */
-export function mayInclude(layer, header) {
-  const [folder = ""] = header.split(/[/.]/);
-  if (folder === "emscripten") return false;
-  if (folder === "nlohmann") return layer === "api";
-  if (layer === "lang" && STRANGERS_TO_LANG.includes(folder)) return false;
-  return !LAYERS.includes(folder) || LAYERS.indexOf(folder) >= LAYERS.indexOf(layer);
-}
-
-function checkLayers() {
-  const faults = filesIn(["engine"]).flatMap((file) => {
-    const headers = [...readFileSync(file, "utf8").matchAll(/^#include ["<](.+)[">]/gm)].map((match) => match[1] ?? "");
-    const layer = file.split("/")[1] ?? "";
-    return headers.filter((header) => !mayInclude(layer, header)).map((header) => `${file} includes ${header}`);
-  });
-  if (faults.length > 0) stop(`These break the layers of docs/architecture.md:\n${faults.join("\n")}`);
 }
 
 export async function lint() {

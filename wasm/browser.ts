@@ -5,6 +5,7 @@ import type { Options } from "./library/options.js";
 import type { Report } from "./library/report.js";
 
 export * from "./library/index.js";
+export { startWorker } from "./library/start-worker.js";
 
 /** An engine that keeps its worker between requests. */
 export function createEngine(): Engine {

@@ -1,6 +1,6 @@
 #include "api/session.hpp"
 
-#include "api/browser.hpp"
+#include "api/view_queries.hpp"
 
 namespace piecewise {
 namespace {
@@ -49,9 +49,9 @@ class Session::Handlers {
     if (operation == "outline") return outline(request);
 
     if (operation == "export") return export_model(request);
-    if (operation == "moves") return browse(request, &Browser::moves);
-    if (operation == "graph") return browse(request, &Browser::graph);
-    if (operation == "states") return browse(request, &Browser::states);
+    if (operation == "moves") return query(request, &ViewQueries::moves);
+    if (operation == "graph") return query(request, &ViewQueries::graph);
+    if (operation == "states") return query(request, &ViewQueries::states);
     throw std::invalid_argument("there is no request '" + operation + "'");
   }
 
@@ -118,11 +118,11 @@ class Session::Handlers {
   }
 
   /// Keeps the last model, so that scrolling a table or stepping a simulation does not build it again.
-  Json browse(const Json& request, Json (Browser::*question)(const Json&)) {
+  Json query(const Json& request, Json (ViewQueries::*question)(const Json&)) {
     const std::string key = to_text(request.value("options", Json::object())) + request.at("text").get<std::string>();
     if (key != browsed_key_) {
       browsed_key_.clear();
-      browser_.reset();
+      view_queries_.reset();
       browsed_ = std::make_unique<Job>(request, host_, memories_);
       browsed_key_ = key;
     }
@@ -131,9 +131,9 @@ class Session::Handlers {
     Diagnostics mistakes;
     Json json;
     const auto stopped = within_budget([&] {
-      if (!browser_ && !job.diagnostics.has_errors())
-        job.diagnostics.attempt([&] { browser_ = std::make_unique<Browser>(job); });
-      if (!job.diagnostics.has_errors()) mistakes.attempt([&] { json = (*browser_.*question)(request); });
+      if (!view_queries_ && !job.diagnostics.has_errors())
+        job.diagnostics.attempt([&] { view_queries_ = std::make_unique<ViewQueries>(job); });
+      if (!job.diagnostics.has_errors()) mistakes.attempt([&] { json = (*view_queries_.*question)(request); });
     });
     if (stopped) mistakes.error({}, "the model is too large to show: " + *stopped, "choose a smaller part of it");
     if (job.diagnostics.has_errors()) return refusal(job, job.diagnostics);
@@ -144,7 +144,7 @@ class Session::Handlers {
   Memories memories_;
   std::string browsed_key_;
   std::unique_ptr<Job> browsed_;
-  std::unique_ptr<Browser> browser_;
+  std::unique_ptr<ViewQueries> view_queries_;
 };
 
 Session::Session(Host& host) : handlers_(std::make_unique<Handlers>(host)) {}

@@ -13,7 +13,7 @@ export async function buildSite() {
   run(npmTool("vite"), ["build", "--logLevel", "warn"]);
   const entryPoints = [
     { in: "web/embed/element.ts", out: "piecewise-model" },
-    { in: "web/docs.ts", out: "docs/docs" },
+    { in: "web/app/docs.ts", out: "docs/docs" },
     { in: "web/styles/docs.css", out: "docs/docs" },
   ];
   await build({ entryPoints, outdir: SITE, bundle: true, minify: true, target: "es2022" });

@@ -23,5 +23,5 @@ export async function writeServiceWorker(site) {
     stored.map((file) => [relative(site, file), `sha256-${digest(readFileSync(file))}`]),
   );
   const define = { RELEASE: JSON.stringify({ id: digest(JSON.stringify(files)), files }) };
-  await build({ entryPoints: ["web/offline/worker.ts"], outfile, bundle: true, minify: true, define });
+  await build({ entryPoints: ["web/app/offline/worker.ts"], outfile, bundle: true, minify: true, define });
 }

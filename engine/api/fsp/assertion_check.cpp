@@ -1,6 +1,7 @@
 #include "api/fsp/assertion_check.hpp"
 
-#include "check/fluents/certify.hpp"
+#include "certify/lts/temporal.hpp"
+#include "check/lts/fluents/refute.hpp"
 #include "model/lts/display.hpp"
 
 namespace piecewise::fsp {

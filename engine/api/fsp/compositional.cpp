@@ -2,7 +2,7 @@
 
 #include "api/fsp/monolithic.hpp"
 #include "api/fsp/recheck.hpp"
-#include "check/lts/certify_assumption.hpp"
+#include "certify/lts/assumption.hpp"
 #include "lang/fsp/printer.hpp"
 #include "methods/assumption/proof.hpp"
 

@@ -1,6 +1,6 @@
 #include "api/fsp/monolithic.hpp"
 
-#include "check/lts/certify.hpp"
+#include "certify/lts/runs.hpp"
 #include "check/lts/progress.hpp"
 #include "model/lts/display.hpp"
 

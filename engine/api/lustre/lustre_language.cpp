@@ -1,6 +1,6 @@
 #include "api/language.hpp"
 #include "api/lustre/evidence.hpp"
-#include "check/smt/spacer.hpp"
+#include "check/symbolic/spacer.hpp"
 #include "lang/lustre/compiler.hpp"
 #include "lang/lustre/syntax/lexicon.hpp"
 #include "lang/lustre/syntax/parser.hpp"

@@ -1,6 +1,6 @@
 #include "api/rules/rule_model.hpp"
 
-#include "check/smt/spacer.hpp"
+#include "check/symbolic/spacer.hpp"
 #include "methods/slicing/grid.hpp"
 #include "model/rules/explorer.hpp"
 #include "model/rules/instance.hpp"

@@ -1,6 +1,6 @@
 #include "api/smv/invariants.hpp"
 
-#include "check/finite/certify.hpp"
+#include "certify/finite/certify.hpp"
 #include "model/finite/display.hpp"
 
 namespace piecewise::smv {

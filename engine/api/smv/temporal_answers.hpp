@@ -1,7 +1,7 @@
 #pragma once
 
 #include "api/language.hpp"
-#include "check/fixpoint/temporal_checker.hpp"
+#include "check/finite/bdd/temporal_checker.hpp"
 
 namespace piecewise::smv {
 

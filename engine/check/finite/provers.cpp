@@ -1,7 +1,7 @@
 #include "check/finite/provers.hpp"
 
-#include "check/finite/unroller.hpp"
-#include "check/fixpoint/reachability_prover.hpp"
+#include "check/finite/bdd/reachability_prover.hpp"
+#include "check/finite/sat/unroller.hpp"
 
 namespace piecewise::finite {
 namespace {

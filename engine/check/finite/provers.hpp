@@ -1,6 +1,6 @@
 #pragma once
 
-#include "check/finite/proof.hpp"
+#include "check/finite/sat/lemmas.hpp"
 
 namespace piecewise::finite {
 
@@ -8,14 +8,6 @@ namespace piecewise::finite {
 struct Provers {
   bool sat = true;  // IC3, bounded model checking and k-induction.
   bool bdd = false;
-};
-
-/// What the provers found out about an invariant on a slice.
-struct Decision {
-  std::string prover;
-  std::optional<Proof> proof;  // If it holds.
-  std::size_t steps = 0;       // Otherwise, of a shortest counterexample;
-  Run run;                     // and on a whole model that counterexample.
 };
 
 /// Thrown by `InvariantChecker::decide` when it has worked for as long as it was told to.

@@ -2,9 +2,9 @@
 
 #include "check/rules/path.hpp"
 #include "check/rules/runs.hpp"
-#include "check/smt/certify.hpp"
-#include "check/smt/prover.hpp"
-#include "check/smt/spacer.hpp"
+#include "check/symbolic/certify.hpp"
+#include "check/symbolic/prover.hpp"
+#include "check/symbolic/spacer.hpp"
 
 namespace piecewise::rules {
 namespace {

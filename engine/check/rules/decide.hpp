@@ -1,6 +1,6 @@
 #pragma once
 
-#include "check/backward/backward.hpp"
+#include "check/rules/backward/backward.hpp"
 
 namespace piecewise::rules {
 

@@ -2,7 +2,7 @@
 
 #include <unordered_set>
 
-#include "model/symbolic/walk.hpp"
+#include "logic/terms/walk.hpp"
 
 namespace piecewise::rules {
 namespace {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <unordered_map>
 
-#include "model/symbolic/terms.hpp"
+#include "logic/terms/terms.hpp"
 #include "solver/aig/encoder.hpp"
 
 namespace piecewise::rules {

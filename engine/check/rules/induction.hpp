@@ -4,7 +4,7 @@
 
 #include "check/rules/ground_solver.hpp"
 #include "model/rules/formulas.hpp"
-#include "model/smt/solver.hpp"
+#include "solver/smt/solver.hpp"
 
 namespace piecewise::rules {
 

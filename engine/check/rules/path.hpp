@@ -1,7 +1,7 @@
 #pragma once
 
+#include "check/symbolic/unrolling.hpp"
 #include "model/rules/instance.hpp"
-#include "model/smt/unrolling.hpp"
 
 // Reads a path of `Instance::transition_system(moves)`.
 namespace piecewise::rules {

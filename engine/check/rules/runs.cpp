@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "check/rules/path.hpp"
-#include "check/smt/bounded.hpp"
-#include "check/smt/certify.hpp"
+#include "check/symbolic/bounded.hpp"
+#include "check/symbolic/certify.hpp"
 #include "model/rules/stepper.hpp"
 
 namespace piecewise::rules {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/figure.hpp"
-#include "check/backward/backward.hpp"
+#include "check/rules/backward/backward.hpp"
 
 // Runs of finite instances.
 namespace piecewise::rules {

@@ -1,7 +1,7 @@
 // The expressions that have state: delays, calls and clocks.
 #include "lang/lustre/lowering.hpp"
 #include "lang/lustre/operators.hpp"
-#include "model/symbolic/walk.hpp"
+#include "logic/terms/walk.hpp"
 
 namespace piecewise::lustre {
 

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "lang/lustre/operators.hpp"
-#include "model/symbolic/walk.hpp"
+#include "logic/terms/walk.hpp"
 
 namespace piecewise::lustre {
 

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "model/symbolic/evaluator.hpp"
+#include "logic/terms/evaluator.hpp"
 
 namespace piecewise::prism {
 namespace {

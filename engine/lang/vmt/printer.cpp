@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "model/smt/operators.hpp"
+#include "solver/smt/operators.hpp"
 
 namespace piecewise::vmt {
 namespace {

@@ -2,8 +2,8 @@
 
 #include "base/limits.hpp"
 #include "base/syntax/pasted.hpp"
-#include "model/smt/operators.hpp"
-#include "model/smt/reader.hpp"
+#include "solver/smt/operators.hpp"
+#include "solver/smt/reader.hpp"
 
 namespace piecewise::vmt {
 namespace {

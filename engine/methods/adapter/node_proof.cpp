@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "check/smt/certify.hpp"
+#include "check/symbolic/certify.hpp"
 
 namespace piecewise::adapter {
 

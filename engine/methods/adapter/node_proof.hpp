@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "check/smt/prover.hpp"
+#include "check/symbolic/prover.hpp"
 #include "methods/adapter/adapter.hpp"
 #include "model/reactive/simulator.hpp"
 

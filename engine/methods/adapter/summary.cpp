@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-#include "model/symbolic/walk.hpp"
+#include "logic/terms/walk.hpp"
 
 namespace piecewise::adapter {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <memory>
 
+#include "logic/terms/evaluator.hpp"
 #include "model/explorer.hpp"
 #include "model/finite/model.hpp"
-#include "model/symbolic/evaluator.hpp"
 
 // A finite model's values, formulas and runs as people read them, in the notation of SMV.
 namespace piecewise::finite {

@@ -3,8 +3,8 @@
 #include <optional>
 #include <unordered_map>
 
+#include "logic/temporal/formula.hpp"
 #include "model/symbolic/system.hpp"
-#include "model/temporal/formula.hpp"
 
 // Transition systems whose variables are all finite, and so can be turned into bits.
 namespace piecewise::finite {

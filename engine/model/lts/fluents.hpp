@@ -1,7 +1,8 @@
 #pragma once
 
 #include "base/text.hpp"
-#include "model/temporal/formula.hpp"
+#include "logic/temporal/evaluate.hpp"
+#include "model/lts/system.hpp"
 
 namespace piecewise::lts {
 
@@ -21,5 +22,26 @@ struct FluentFormula {
   temporal::Formula formula;
   std::vector<Fluent> fluents;
 };
+
+/// A run that breaks a formula.
+struct Refutation {
+  enum class Ending {
+    Open,    // Whatever comes next.
+    Silent,  // It stops, or goes on with tau alone.
+    Loop,
+  };
+  Run run;
+  Ending ending = Ending::Open;
+  std::size_t loop = 0;  // The steps before the loop.
+};
+
+/// What a run's actions say of a formula, from the definitions alone.
+struct Reading {
+  bool is_broken = false;
+  temporal::Truths truths;
+  temporal::Places places;
+};
+
+Reading read_along(const System& system, const FluentFormula& property, const Refutation& found, Budget& budget);
 
 }  // namespace piecewise::lts

@@ -5,7 +5,7 @@
 
 #include "base/source.hpp"
 #include "base/state_store.hpp"
-#include "model/symbolic/number.hpp"
+#include "logic/exact/number.hpp"
 
 namespace piecewise::markov {
 

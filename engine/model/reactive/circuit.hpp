@@ -3,7 +3,7 @@
 #include <unordered_set>
 
 #include "model/reactive/hierarchy.hpp"
-#include "model/smt/unrolling.hpp"
+#include "model/symbolic/path.hpp"
 
 namespace piecewise::reactive {
 

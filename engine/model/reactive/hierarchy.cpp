@@ -4,7 +4,7 @@
 
 #include "base/diagnostics.hpp"
 #include "base/limits.hpp"
-#include "model/symbolic/walk.hpp"
+#include "logic/terms/walk.hpp"
 
 namespace piecewise::reactive {
 

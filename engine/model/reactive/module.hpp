@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/source.hpp"
-#include "model/symbolic/terms.hpp"
+#include "logic/terms/terms.hpp"
 
 // Synchronous modules with contracts, which call each other. Every stream is a scalar.
 namespace piecewise::reactive {

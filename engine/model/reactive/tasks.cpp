@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/symbolic/walk.hpp"
+#include "logic/terms/walk.hpp"
 
 namespace piecewise::reactive {
 

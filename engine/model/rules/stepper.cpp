@@ -5,7 +5,7 @@
 #include <cstring>
 
 #include "base/state_store.hpp"
-#include "model/symbolic/evaluator.hpp"
+#include "logic/terms/evaluator.hpp"
 
 namespace piecewise::rules {
 namespace {

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "base/source.hpp"
-#include "model/symbolic/terms.hpp"
-#include "model/symbolic/walk.hpp"
+#include "logic/terms/terms.hpp"
+#include "logic/terms/walk.hpp"
 
 namespace piecewise::symbolic {
 

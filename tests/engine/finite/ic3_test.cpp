@@ -1,11 +1,11 @@
-#include "check/finite/ic3.hpp"
+#include "check/finite/sat/ic3.hpp"
 
 #include <doctest/doctest.h>
 
 #include <set>
 
-#include "check/finite/certify.hpp"
-#include "check/finite/proof.hpp"
+#include "certify/finite/certify.hpp"
+#include "check/finite/sat/lemmas.hpp"
 #include "model/finite/safety.hpp"
 #include "support/random.hpp"
 #include "support/smv_model.hpp"

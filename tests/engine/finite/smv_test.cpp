@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "check/finite/certify.hpp"
+#include "certify/finite/certify.hpp"
 #include "model/finite/safety.hpp"
 #include "support/request.hpp"
 #include "support/smv_model.hpp"

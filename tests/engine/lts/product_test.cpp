@@ -4,7 +4,7 @@
 #include <set>
 #include <utility>
 
-#include "check/lts/certify.hpp"
+#include "certify/lts/runs.hpp"
 #include "check/lts/progress.hpp"
 #include "support/random_lts.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <doctest/doctest.h>
 
-#include "model/smt/solver.hpp"
+#include "solver/smt/solver.hpp"
 #include "support/random.hpp"
 #include "support/request.hpp"
 #include "support/z3_host.hpp"

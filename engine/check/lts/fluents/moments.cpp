@@ -1,0 +1,91 @@
+#include "check/lts/fluents/moments.hpp"
+
+#include <algorithm>
+
+namespace piecewise::lts {
+
+Moments::Moments(const Product& product, const std::vector<Fluent>& fluents, const std::vector<std::uint32_t>& watched,
+                 bool fair_choice, Budget& budget)
+    : product_(product), store_(1 + (watched.size() + 63) / 64), lasting_(store_.words()), scratch_(store_.words()) {
+  compile_effects(fluents, watched);
+  store_.add(scratch_.data());
+  const VertexSet is_silent = silent_states(fair_choice, budget);
+  const Activity activity(budget, [&] { return "following fluents through " + counted(store_.size(), "state"); });
+  for (Vertex vertex = 0; vertex < store_.size(); ++vertex) {
+    expand(vertex, is_silent);
+    budget.tick(graph_.from(vertex).size());
+  }
+}
+
+/// Also leaves the first values in `scratch_`.
+void Moments::compile_effects(const std::vector<Fluent>& fluents, const std::vector<std::uint32_t>& watched) {
+  const Alphabet& alphabet = product_.system().alphabet();
+  const auto bit = [](std::size_t index) { return Word{1} << index % 64; };
+  for (std::size_t index = 0; index < watched.size(); ++index) {
+    if (!fluents[watched[index]].is_momentary) lasting_[1 + index / 64] |= bit(index);
+    if (fluents[watched[index]].initially) scratch_[1 + index / 64] |= bit(index);
+  }
+  sets_.assign(alphabet.size(), Words(store_.words()));
+  keeps_.assign(alphabet.size(), lasting_);
+  for (std::size_t index = 0; index < watched.size(); ++index) {
+    for (const std::string& name : fluents[watched[index]].starts) {
+      if (const std::optional<Action> action = alphabet.find(name)) sets_[*action][1 + index / 64] |= bit(index);
+    }
+    for (const std::string& name : fluents[watched[index]].ends) {
+      if (const std::optional<Action> action = alphabet.find(name)) keeps_[*action][1 + index / 64] &= ~bit(index);
+    }
+  }
+}
+
+VertexSet Moments::silent_states(bool fair_choice, Budget& budget) const {
+  Digraph taus;
+  VertexSet acts(product_.states());
+  for (StateId state = 0; state < product_.states(); ++state) {
+    for (std::uint32_t index = product_.first_edge(state); index < product_.first_edge(state + 1); ++index) {
+      const Move& move = product_.edge(index);
+      if (move.action != kTau) acts[state] = true;
+      if (move.action == kTau && move.target != kError) taus.targets.push_back(move.target);
+    }
+    taus.end_vertex();
+  }
+  const VertexSet everywhere(taus.size(), true);
+  VertexSet is_silent = complement(taus.reversed().spread(acts, everywhere, budget));
+  if (fair_choice) return is_silent;
+  const VertexSet diverges = taus.endless(everywhere, complement(everywhere), budget);
+  for (StateId state = 0; state < taus.size(); ++state) is_silent[state] = is_silent[state] || diverges[state];
+  return is_silent;
+}
+
+void Moments::apply(Vertex from, const Move& move, Words& result) const {
+  const Word* before = store_[from];
+  result[0] = move.target | (move.action != kTau || move.target == kSilence ? kPosition : 0);
+  for (std::size_t i = 1; i < result.size(); ++i)
+    result[i] = (before[i] & keeps_[move.action][i]) | sets_[move.action][i];
+}
+
+void Moments::expand(Vertex vertex, const VertexSet& is_silent) {
+  const auto follow = [&](const Move& move) {
+    apply(vertex, move, scratch_);
+    graph_.targets.push_back(store_.add(scratch_.data()));
+  };
+  const StateId state = state_of(vertex);
+  if (state >= kSilence || is_silent[state]) follow({kTau, kSilence});
+  if (state < kSilence) {
+    for (std::uint32_t index = product_.first_edge(state); index < product_.first_edge(state + 1); ++index) {
+      follow(product_.edge(index));
+    }
+  }
+  graph_.end_vertex();
+}
+
+std::optional<SystemMove> Moments::step(Vertex from, Vertex to) const {
+  if (state_of(to) == kSilence) return std::nullopt;
+  Words result(store_.words());
+  for (std::uint32_t index = product_.first_edge(state_of(from));; ++index) {
+    apply(from, product_.edge(index), result);
+    if (std::equal(result.begin(), result.end(), store_[to]))
+      return product_.step_along(state_of(from), product_.edge(index));
+  }
+}
+
+}  // namespace piecewise::lts

@@ -1,0 +1,176 @@
+#include "check/rules/backward/backward.hpp"
+
+#include <algorithm>
+
+#include "check/rules/backward/coverage.hpp"
+#include "check/rules/backward/oracle.hpp"
+#include "check/rules/backward/preimage.hpp"
+
+namespace piecewise::rules {
+namespace {
+
+constexpr std::size_t kNoNode = SIZE_MAX;
+/// Most searches end sooner than an oracle is built.
+constexpr std::size_t kCubesBeforeGuessing = 25;
+/// After so many, the system seems to do with three processes what it cannot do with two.
+constexpr std::size_t kBadGuessesOfSmallOracle = 6;
+
+/// A counterexample is replayed in Z3, and to load that starts the request again. So little work is done without it.
+constexpr std::uint64_t kMostWorkWithoutZ3 = 3'000'000;
+
+class BackwardSearch {
+ public:
+  BackwardSearch(smt::Workspace& workspace, const System& system, Term property, const BackwardLimits& limits)
+      : workspace_(workspace),
+        system_(system),
+        property_(property),
+        limits_(limits),
+        start_(work_done(workspace)),
+        embeddings_(workspace.terms, system),
+        preimages_(workspace, system, embeddings_),
+        bad_(preimages_.cubes_of(workspace.terms.negation(property))) {}
+
+  BackwardResult run() {
+    const Activity activity(workspace_.budget,
+                            [&] { return "searching backwards: " + counted(result_.cubes, "cube"); });
+    restart();
+    while (!queue_.empty() && !result_.sketch) {
+      if (work_done(workspace_) - start_ > limits_.work) return result_;
+      if (workspace_.budget.work() > kMostWorkWithoutZ3) workspace_.backend.require();
+      const std::size_t node = queue_.begin()->second;
+      queue_.erase(queue_.begin());
+      visit(node);
+    }
+    result_.is_finished = true;
+    if (!result_.sketch && !limits_.shorter_than) result_.invariant = invariant();
+    return result_;
+  }
+
+ private:
+  struct Node {
+    Found found;
+    std::size_t parent = kNoNode;
+    std::size_t depth = 0;
+    std::size_t guess = kNoNode;  // The nearest one that it descends from.
+  };
+
+  /// A union that starts with the states that the axioms rule out.
+  Coverage new_coverage() {
+    Coverage made(workspace_, embeddings_);
+    for (const Term axiom : system_.axioms) {
+      if (!is_universal(axiom)) continue;
+      for (const Found& found : preimages_.cubes_of(workspace_.terms.negation(axiom))) {
+        if (found.dropped == Sizes(found.dropped.size(), 0)) made.add(found.cube);
+      }
+    }
+    return made;
+  }
+
+  /// Whether cubes can say exactly where it is false.
+  bool is_universal(Term axiom) {
+    Sizes used(system_.index_sorts.size(), 0);
+    const Term rest = Witnesses(workspace_.terms, system_).skolemise(workspace_.terms.negation(axiom), used);
+    const std::vector<Term> parts = symbolic::subterms(workspace_.terms, {&rest, 1});
+    return std::none_of(parts.begin(), parts.end(), [&](Term part) { return workspace_.terms.op(part) >= Op::Forall; });
+  }
+
+  void restart() {
+    nodes_.clear();
+    queue_.clear();
+    visited_.clear();
+    coverage_.emplace(new_coverage());
+    for (const Found& found : bad_) enqueue({found});
+  }
+
+  /// Cubes with few elements cover the most, so they go first, but not forever.
+  void enqueue(Node node) {
+    constexpr std::size_t kStepsPerElement = 12;
+    std::size_t rank = node.depth;
+    for (const std::uint32_t size : node.found.cube.sizes) rank += limits_.shorter_than ? 0 : kStepsPerElement * size;
+    queue_.emplace(std::pair(rank, node.found.cube.literals.size()), nodes_.size());
+    nodes_.push_back(std::move(node));
+  }
+
+  void visit(std::size_t index) {
+    Node& node = nodes_[index];
+    if (coverage_->covers(node.found.cube)) return;
+    if (preimages_.may_be_initial(node.found.cube)) {
+      if (node.guess == kNoNode) return sketch(index);
+      oracle_->ban(nodes_[node.guess].found.cube);
+      return ++bad_guesses_ == kBadGuessesOfSmallOracle ? consult_oracle(3) : restart();
+    }
+    if (!oracle_ && !limits_.shorter_than && visited_.size() == kCubesBeforeGuessing) return consult_oracle(2);
+    const auto is_allowed = [&](const Cube& guess) { return !preimages_.may_be_initial(guess); };
+    if (std::optional<Cube> guess = oracle_ ? oracle_->guess(node.found.cube, is_allowed) : std::nullopt)
+      node = {.found = {std::move(*guess)}, .guess = index};
+    ++result_.cubes;
+    coverage_->add(node.found.cube);
+    visited_.push_back(node.found.cube);
+    if (limits_.shorter_than && node.depth + 1 >= *limits_.shorter_than) return;
+    for (Found& found : preimages_.predecessors(node.found.cube))
+      enqueue({std::move(found), index, node.depth + 1, node.guess});
+  }
+
+  void consult_oracle(std::uint32_t size) {
+    oracle_.emplace(workspace_.terms, system_, property_, size, embeddings_, workspace_.budget);
+    if (oracle_->violation) result_.sketch = {*oracle_->violation, oracle_->sizes, oracle_->sizes};
+    restart();
+  }
+
+  void sketch(std::size_t index) {
+    Sketch made{{}, nodes_[index].found.cube.sizes, nodes_[index].found.cube.sizes};
+    for (; index != kNoNode; index = nodes_[index].parent) {
+      const Found& found = nodes_[index].found;
+      if (nodes_[index].parent != kNoNode) made.rules.push_back(system_.rules[found.rule].origin);
+      for (std::size_t at = 0; at < made.most.size(); ++at) {
+        made.least[at] = std::max({made.least[at], found.cube.sizes[at] + found.dropped[at], 1U});
+        made.most[at] = std::max(made.most[at] + found.dropped[at], made.least[at]);
+      }
+    }
+    result_.sketch = std::move(made);
+  }
+
+  /// Without the cubes that smaller ones, found later, have made needless.
+  std::vector<Term> invariant() {
+    std::stable_sort(visited_.begin(), visited_.end(), [](const Cube& left, const Cube& right) {
+      return left.sizes != right.sizes ? left.sizes < right.sizes : left.literals.size() < right.literals.size();
+    });
+    Coverage kept = new_coverage();
+    std::vector<Term> exclusions;
+    for (const Cube& cube : visited_) {
+      if (kept.covers(cube)) continue;
+      kept.add(cube);
+      exclusions.push_back(exclusion_of(workspace_.terms, system_, cube));
+    }
+    return exclusions;
+  }
+
+  smt::Workspace& workspace_;
+  const System& system_;
+  Term property_;
+  const BackwardLimits& limits_;
+  std::uint64_t start_;
+  Embeddings embeddings_;
+  Preimages preimages_;
+  std::vector<Found> bad_;
+  std::optional<Oracle> oracle_;
+  std::size_t bad_guesses_ = 0;
+  std::optional<Coverage> coverage_;
+  std::deque<Node> nodes_;
+  std::multimap<std::pair<std::size_t, std::size_t>, std::size_t> queue_;
+  std::vector<Cube> visited_;
+  BackwardResult result_;
+};
+
+}  // namespace
+
+std::uint64_t work_done(const smt::Workspace& workspace) {
+  return workspace.budget.work() + 10 * workspace.effort;
+}
+
+BackwardResult search_backward(smt::Workspace& workspace, const System& system, Term property,
+                               const BackwardLimits& limits) {
+  return BackwardSearch(workspace, system, property, limits).run();
+}
+
+}  // namespace piecewise::rules

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "check/symbolic/bounded.hpp"
+
+namespace piecewise::smt {
+
+constexpr std::size_t kGuessDepth = 2;
+
+/// Simple facts about what the variables become: the sign of a number, the value of a Boolean. Returns those that are
+/// `kGuessDepth`-inductive together, or just true if a query needs more than `effort`.
+Term guess_lemmas(Workspace& workspace, const TransitionSystem& system, std::uint64_t effort);
+
+}  // namespace piecewise::smt
