@@ -16,7 +16,9 @@ export async function buildSite() {
     { in: "web/app/docs.ts", out: "docs/docs" },
     { in: "web/styles/docs.css", out: "docs/docs" },
   ];
-  await build({ entryPoints, outdir: SITE, bundle: true, minify: true, target: "es2022" });
+  // These scripts start no engine, so they get the library without its platform.
+  const alias = { piecewise: "./wasm/library/index.ts" };
+  await build({ entryPoints, alias, outdir: SITE, bundle: true, minify: true, target: "es2022" });
   writeDocs(SITE, await import(pathToFileURL(resolve("dist/lib/node.js")).href));
   writeFileSync(`${SITE}/THIRD-PARTY.txt`, notices());
   await writeServiceWorker(SITE);

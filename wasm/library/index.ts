@@ -4,7 +4,14 @@ export type { Progress } from "./channel.js";
 export { csvLine } from "./csv.js";
 export { decodeText } from "./decode.js";
 export { bundleEdges, toDot, type DotOptions } from "./dot.js";
-export { DEFAULT_EMBED_HEIGHT, embedSnippet, embedUrl, markdownLink, readEmbedSettings, type EmbedSettings } from "./embed.js";
+export {
+  DEFAULT_EMBED_HEIGHT,
+  embedSnippet,
+  embedUrl,
+  markdownLink,
+  readEmbedSettings,
+  type EmbedSettings,
+} from "./embed.js";
 export { describeGoal, findLockedLines, grade, type Goal, type Grade } from "./exercise.js";
 export type { CheckWatch, Engine, Source, Watch } from "./engine.js";
 export { makeLink, readLink } from "./link.js";

@@ -1,7 +1,5 @@
 // <piecewise-model>, for sites that allow scripts. It is built on its own, as piecewise-model.js.
-import { embedUrl, readEmbedSettings } from "../../wasm/library/embed.js";
-import { makeLink } from "../../wasm/library/link.js";
-import type { Options } from "../../wasm/library/options.js";
+import { embedUrl, makeLink, readEmbedSettings, type Options } from "piecewise";
 
 const playground = new URL("./", (document.currentScript as HTMLScriptElement).src).href;
 

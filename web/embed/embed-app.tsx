@@ -2,12 +2,12 @@ import { makeLink, type EmbedSettings } from "piecewise";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import icon from "../icon.svg";
-import { CopyField } from "../share/copy-field.js";
-import { playgroundUrl } from "../share/links.js";
-import { Dialog } from "../shell/dialog.js";
-import { Notice } from "../shell/notice.js";
-import { OutputPane } from "../shell/output-pane.js";
-import { SourcePane } from "../shell/source-pane.js";
+import { CopyField } from "../ui/copy-field.js";
+import { playgroundUrl } from "../state/links.js";
+import { Dialog } from "../ui/dialog.js";
+import { Notice } from "../panes/notice.js";
+import { OutputPane } from "../panes/output-pane.js";
+import { SourcePane } from "../panes/source-pane.js";
 import { exercise, scene, setOptions, setText } from "../state/scene.js";
 import { isEdited, original } from "./edits.js";
 

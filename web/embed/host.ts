@@ -1,7 +1,6 @@
 // The messages between an embed and the page around it. docs/embedding.md lists them.
-import { decodeText, grade } from "piecewise";
+import { decodeText, grade, sceneSchema } from "piecewise";
 import * as v from "valibot";
-import { sceneSchema } from "../../wasm/library/scene.js";
 import { checked, runCheck } from "../state/checking.js";
 import { exercise } from "../state/scene.js";
 import { openEmbedded } from "./edits.js";

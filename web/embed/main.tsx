@@ -1,6 +1,6 @@
 import { render } from "preact";
 import { readEmbedSettings } from "piecewise";
-import { sceneOfAddress } from "../share/links.js";
+import { sceneOfAddress } from "../state/links.js";
 import { watchModel } from "../state/checking.js";
 import { explain, notice } from "../state/notice.js";
 import { watchOutline } from "../state/outline.js";

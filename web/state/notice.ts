@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import { InputError } from "piecewise";
-import { capitalised } from "../words.js";
+import { capitalised } from "../ui/words.js";
 
 /** A message about the page itself, such as a link that would not open. */
 export const notice = signal<string | undefined>(undefined);

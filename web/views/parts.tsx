@@ -1,10 +1,11 @@
 // Small pieces that several views use.
 import type { Column, State } from "piecewise";
 import type { ComponentChildren, JSX } from "preact";
-import { IconButton } from "../shell/icons.js";
+import { IconButton } from "../ui/icons.js";
 import { selection } from "../state/selection.js";
-import type { Answer } from "./use-answer.js";
-import { capitalised, MARKS } from "../words.js";
+import type { Answer } from "../state/use-answer.js";
+import { capitalised } from "../ui/words.js";
+import { MARKS } from "./state-words.js";
 
 export function Empty({ children }: { children: ComponentChildren }): JSX.Element {
   return <p class="empty">{children}</p>;

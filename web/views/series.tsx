@@ -1,10 +1,10 @@
 import type { Series, Table } from "piecewise";
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { Segments } from "../shell/fields.js";
+import { Segments } from "../ui/fields.js";
 import { isDark } from "../state/theme.js";
 import { TableView } from "./table.js";
-import { useAnswer } from "./use-answer.js";
+import { useAnswer } from "../state/use-answer.js";
 
 interface SeriesProps {
   series: Series;

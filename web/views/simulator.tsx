@@ -1,7 +1,7 @@
 import type { InputField, Moves, State, Step, Trace, Values } from "piecewise";
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { Select, TextField } from "../shell/fields.js";
+import { Select, TextField } from "../ui/fields.js";
 import type { Checked } from "../state/checking.js";
 import { explain } from "../state/notice.js";
 import { setView, view } from "../state/scene.js";
@@ -10,9 +10,9 @@ import { Pending, Scrubber } from "./parts.js";
 import { TraceForms } from "./trace.js";
 import { TraceDisplay } from "./trace/display.js";
 import { actionText } from "./trace/props.js";
-import { useAnswer } from "./use-answer.js";
+import { useAnswer } from "../state/use-answer.js";
 import { movesOf, randomChoice, replay, type Walk } from "./walk.js";
-import { describeState } from "../words.js";
+import { describeState } from "./state-words.js";
 
 const MOST_CHOICES = 120;
 const ENDINGS = {

@@ -1,7 +1,7 @@
 import type { Graph, GraphEdge, GraphNode, State, Step } from "piecewise";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { Select } from "../shell/fields.js";
+import { Select } from "../ui/fields.js";
 import { optionsFor, type Checked } from "../state/checking.js";
 import { engines } from "../state/engines.js";
 import { outline } from "../state/outline.js";
@@ -10,8 +10,9 @@ import { chooseStep, result, sameState, selectedState, selection, stateKey, step
 import { GraphView, type GraphProps } from "./graph/graph.js";
 import { highlighted, isDense, thinned } from "./graph/transform.js";
 import { Mark, Pending, Scrubber } from "./parts.js";
-import { useAnswer } from "./use-answer.js";
-import { counted, describeState } from "../words.js";
+import { useAnswer } from "../state/use-answer.js";
+import { counted } from "../ui/words.js";
+import { describeState } from "./state-words.js";
 
 const FIRST_LIMIT = 40;
 const LAST_LIMIT = 320;

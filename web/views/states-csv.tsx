@@ -1,12 +1,11 @@
-import type { StatesQuery } from "piecewise";
+import { csvLine, type StatesQuery } from "piecewise";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { csvLine } from "../../wasm/library/csv.js";
-import { download } from "../share/download.js";
+import { download } from "../ui/download.js";
 import type { Checked } from "../state/checking.js";
 import { engines } from "../state/engines.js";
 import { explain, notice } from "../state/notice.js";
-import { shownValue } from "../words.js";
+import { shownValue } from "./state-words.js";
 
 const CSV_BATCH = 2000;
 

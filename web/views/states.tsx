@@ -7,8 +7,9 @@ import { setView, view } from "../state/scene.js";
 import { sameState, selectedState, selection } from "../state/selection.js";
 import { ColumnHeads, Mark, Pending } from "./parts.js";
 import { CsvButton, type Listing } from "./states-csv.js";
-import { useAnswer } from "./use-answer.js";
-import { counted, shownValue } from "../words.js";
+import { useAnswer } from "../state/use-answer.js";
+import { counted } from "../ui/words.js";
+import { shownValue } from "./state-words.js";
 
 const ROW_HEIGHT = 28; // As in styles/tables.css.
 /** Browsers cap the height of an element, so beyond this a pixel of scrolling stands for more than one. */

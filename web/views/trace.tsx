@@ -1,7 +1,7 @@
 import type { Column, Trace } from "piecewise";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { Segments } from "../shell/fields.js";
+import { Segments } from "../ui/fields.js";
 import type { Checked } from "../state/checking.js";
 import { explain, notice } from "../state/notice.js";
 import { setView, view } from "../state/scene.js";

@@ -2,7 +2,7 @@
 import { select } from "d3-selection";
 import { zoom, zoomIdentity, type D3ZoomEvent } from "d3-zoom";
 import type { Graph, GraphEdge } from "piecewise";
-import { describeState } from "../../words.js";
+import { describeState } from "../state-words.js";
 
 const SVG = "http://www.w3.org/2000/svg";
 const MARGIN = 16;

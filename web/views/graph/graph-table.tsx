@@ -1,6 +1,6 @@
 import type { Graph, GraphEdge, GraphNode } from "piecewise";
 import type { JSX } from "preact";
-import { describeState } from "../../words.js";
+import { describeState } from "../state-words.js";
 
 const TONE_WORDS = { active: "marked", new: "new", good: "good", bad: "bad", muted: "" };
 

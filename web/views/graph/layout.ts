@@ -1,4 +1,4 @@
-import { startWorker } from "../../../wasm/library/start-worker.js";
+import { startWorker } from "piecewise";
 import workerUrl from "./layout-worker.js?worker&url";
 
 const MOST_REMEMBERED = 40;

@@ -1,7 +1,7 @@
 import type { Series, Trace } from "piecewise";
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
-import { reveal } from "../reveal.js";
+import { reveal } from "../../ui/reveal.js";
 import { Plot } from "../series.js";
 import { SequenceChart } from "./chart.js";
 import { shownSteps, type TraceProps } from "./props.js";

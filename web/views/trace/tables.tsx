@@ -2,7 +2,7 @@ import type { Column, Step, Trace } from "piecewise";
 import { Fragment, type JSX } from "preact";
 import { selection } from "../../state/selection.js";
 import { ColumnHeads, ColumnName, Mark } from "../parts.js";
-import { shownValue } from "../../words.js";
+import { shownValue } from "../state-words.js";
 import { actionText, hasChanged, isInLoop, shownSteps, type TraceProps } from "./props.js";
 
 function ValueCell({

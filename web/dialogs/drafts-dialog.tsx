@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { Dialog } from "../shell/dialog.js";
+import { Dialog } from "../ui/dialog.js";
 import { findExample } from "../state/examples.js";
-import { deleteDraft, listDrafts, type Draft } from "./drafts.js";
-import { open, openDraft, saveChanges } from "./workspace.js";
+import { deleteDraft, listDrafts, type Draft } from "../state/drafts.js";
+import { open, openDraft, saveChanges } from "../state/workspace.js";
 
 function draftTitle({ scene }: Draft): string {
   const firstLine = scene.text.trim().split("\n", 1)[0]?.slice(0, 60);

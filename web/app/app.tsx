@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
-import { openFiles } from "../share/workspace.js";
+import { openFiles } from "../state/workspace.js";
 import { Header } from "./header.js";
-import { Notice } from "./notice.js";
-import { OutputPane } from "./output-pane.js";
-import { SourcePane } from "./source-pane.js";
+import { Notice } from "../panes/notice.js";
+import { OutputPane } from "../panes/output-pane.js";
+import { SourcePane } from "../panes/source-pane.js";
 
 /** Takes a drop of files before the editor does, which would paste them into the model. */
 function takeFiles(event: DragEvent): void {

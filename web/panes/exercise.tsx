@@ -2,7 +2,7 @@ import { describeGoal, grade, type Exercise } from "piecewise";
 import type { JSX } from "preact";
 import { checked, isStale } from "../state/checking.js";
 import { setText, text } from "../state/scene.js";
-import { Icon } from "./icons.js";
+import { Icon } from "../ui/icons.js";
 
 export function ExercisePanel({ exercise }: { exercise: Exercise }): JSX.Element {
   const model = isStale.value ? undefined : checked.value;

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { isStale, runCheck, running, stopCheck } from "../state/checking.js";
 import { language, languages, outline } from "../state/outline.js";
 import { exercise, options, setOptions } from "../state/scene.js";
-import { Select, Switch, TextField } from "./fields.js";
+import { Select, Switch, TextField } from "../ui/fields.js";
 
 export function LanguagePicker(): JSX.Element {
   const choose = (name: string): void => {

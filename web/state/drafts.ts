@@ -1,8 +1,7 @@
 // Each draft has a key of its own in local storage, so that neither another model nor another tab overwrites it.
-import type { Scene } from "piecewise";
+import { sceneSchema, type Scene } from "piecewise";
 import * as v from "valibot";
-import { sceneSchema } from "../../wasm/library/scene.js";
-import { readStored, store, storedKeys } from "../state/storage.js";
+import { readStored, store, storedKeys } from "./storage.js";
 
 const PREFIX = "piecewise.draft.";
 const draftSchema = v.object({ version: v.literal(1), savedAt: v.number(), scene: sceneSchema });

@@ -3,9 +3,9 @@ import { effect } from "@preact/signals";
 import { exampleGroups } from "../state/examples.js";
 import { explain, notice } from "../state/notice.js";
 import { generation, scene } from "../state/scene.js";
-import { listDrafts, readDraft, type DraftHandle } from "./drafts.js";
-import { linkTo, sceneOfAddress } from "./links.js";
-import { currentDraft, keepDrafts, open, openDraft, openExample, saveChanges } from "./workspace.js";
+import { listDrafts, readDraft, type DraftHandle } from "../state/drafts.js";
+import { linkTo, sceneOfAddress } from "../state/links.js";
+import { currentDraft, keepDrafts, open, openDraft, openExample, saveChanges } from "../state/workspace.js";
 
 const UPDATE_MS = 400;
 /** Packing a longer text at every pause would stall typing. Share still makes its link. */

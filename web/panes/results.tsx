@@ -3,9 +3,9 @@ import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { checked, checksAsYouType, isFaded, isStale, running, secondsOf } from "../state/checking.js";
 import { chooseResult, resultIndex } from "../state/selection.js";
-import { reveal } from "../views/reveal.js";
-import { capitalised, counted } from "../words.js";
-import { Icon } from "./icons.js";
+import { reveal } from "../ui/reveal.js";
+import { capitalised, counted } from "../ui/words.js";
+import { Icon } from "../ui/icons.js";
 
 const RESULTS_AT_FIRST = 200;
 /** More results than this may not all be in sight, so the status counts them. */

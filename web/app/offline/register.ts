@@ -1,5 +1,5 @@
-import { checked } from "../state/checking.js";
-import { notice } from "../state/notice.js";
+import { checked } from "../../state/checking.js";
+import { notice } from "../../state/notice.js";
 
 async function register(): Promise<void> {
   const registration = await navigator.serviceWorker.register("./service-worker.js");

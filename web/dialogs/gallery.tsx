@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import { openExample } from "../share/workspace.js";
+import { openExample } from "../state/workspace.js";
 import { exampleGroups } from "../state/examples.js";
-import { Dialog } from "./dialog.js";
+import { Dialog } from "../ui/dialog.js";
 
 export function Gallery({ onClose }: { onClose: () => void }): JSX.Element {
   return (

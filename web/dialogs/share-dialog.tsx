@@ -1,17 +1,24 @@
-import { embedSnippet, embedUrl, markdownLink, type EmbedSettings, type Exercise, type Scene } from "piecewise";
+import {
+  DEFAULT_EMBED_HEIGHT,
+  embedSnippet,
+  embedUrl,
+  markdownLink,
+  VIEW_NAMES,
+  type EmbedSettings,
+  type Exercise,
+  type Scene,
+} from "piecewise";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { DEFAULT_EMBED_HEIGHT } from "../../wasm/library/embed.js";
-import { VIEW_NAMES } from "../../wasm/library/scene.js";
-import { Dialog } from "../shell/dialog.js";
-import { Segments, Select, Switch, TextField } from "../shell/fields.js";
+import { Dialog } from "../ui/dialog.js";
+import { Segments, Select, Switch, TextField } from "../ui/fields.js";
 import { findExample } from "../state/examples.js";
 import { scene } from "../state/scene.js";
-import { useAnswer } from "../views/use-answer.js";
-import { counted } from "../words.js";
-import { CopyField } from "./copy-field.js";
+import { useAnswer } from "../state/use-answer.js";
+import { counted } from "../ui/words.js";
+import { CopyField } from "../ui/copy-field.js";
 import { ExerciseForm } from "./exercise-form.js";
-import { linkTo } from "./links.js";
+import { linkTo } from "../state/links.js";
 
 const LONGEST_IN_CHAT = 2000;
 

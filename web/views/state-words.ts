@@ -1,13 +1,5 @@
 import type { State } from "piecewise";
 
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 export function shownValue(state: State, column: string): string {
   return state.names?.[column] ?? state.values[column] ?? "";
 }

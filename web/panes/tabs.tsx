@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { VIEW_NAMES, type ViewName } from "../../wasm/library/scene.js";
+import { VIEW_NAMES, type ViewName } from "piecewise";
 import { isFaded, type Checked } from "../state/checking.js";
 import { language } from "../state/outline.js";
 import { setView, view } from "../state/scene.js";
@@ -10,7 +10,7 @@ import { SimulatorView } from "../views/simulator.js";
 import { StateGraphView } from "../views/state-graph.js";
 import { StatesView } from "../views/states.js";
 import { TraceView } from "../views/trace.js";
-import { capitalised } from "../words.js";
+import { capitalised } from "../ui/words.js";
 
 const VIEWS: Record<ViewName, (props: { model: Checked }) => JSX.Element> = {
   graph: StateGraphView,

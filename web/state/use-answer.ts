@@ -1,6 +1,6 @@
 import type { Progress, Watch } from "piecewise";
 import { useEffect, useState } from "preact/hooks";
-import { explain } from "../state/notice.js";
+import { explain } from "./notice.js";
 
 /** A quick request may finish, since stopping one ends a worker and loses what that has built. */
 const PATIENCE_MS = 400;

@@ -1,5 +1,5 @@
 // The one script of the docs and the tour: the theme, and frames that fit their content.
-import { watchTheme } from "./state/theme.js";
+import { watchTheme } from "../state/theme.js";
 
 watchTheme();
 addEventListener("message", ({ source, data }) => {

@@ -1,15 +1,15 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import icon from "../icon.svg";
-import { download } from "../share/download.js";
-import { DraftsDialog } from "../share/drafts-dialog.js";
-import { ShareDialog } from "../share/share-dialog.js";
-import { openFiles } from "../share/workspace.js";
+import { download } from "../ui/download.js";
+import { DraftsDialog } from "../dialogs/drafts-dialog.js";
+import { ShareDialog } from "../dialogs/share-dialog.js";
+import { openFiles } from "../state/workspace.js";
 import { language } from "../state/outline.js";
 import { options, text } from "../state/scene.js";
 import { isDark, toggleTheme } from "../state/theme.js";
-import { Gallery } from "./gallery.js";
-import { IconButton } from "./icons.js";
+import { Gallery } from "../dialogs/gallery.js";
+import { IconButton } from "../ui/icons.js";
 
 function saveFiles(): void {
   const { filename = `model${language.value?.extensions[0] ?? ".txt"}`, props } = options.value;

@@ -1,10 +1,10 @@
 import type { Exercise, Goal, Result } from "piecewise";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { Select, Switch, TextField } from "../shell/fields.js";
+import { Select, Switch, TextField } from "../ui/fields.js";
 import { checked } from "../state/checking.js";
 import { options, text } from "../state/scene.js";
-import { download } from "./download.js";
+import { download } from "../ui/download.js";
 
 const MOST_GOALS = 30;
 

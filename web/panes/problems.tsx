@@ -1,6 +1,6 @@
 import type { Diagnostic } from "piecewise";
 import type { JSX } from "preact";
-import { capitalised } from "../words.js";
+import { capitalised } from "../ui/words.js";
 import { editorRequest } from "../state/problems.js";
 
 function Problem({ diagnostic }: { diagnostic: Diagnostic }): JSX.Element {

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { notice } from "../state/notice.js";
-import { IconButton } from "./icons.js";
+import { IconButton } from "../ui/icons.js";
 
 export function Notice(): JSX.Element | null {
   if (!notice.value) return null;

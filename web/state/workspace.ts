@@ -1,9 +1,9 @@
 // Opens models, and keeps what the user changes in them as a draft.
 import { effect } from "@preact/signals";
 import { decodeText, type Scene } from "piecewise";
-import { exampleScene, type Example } from "../state/examples.js";
-import { explain, notice } from "../state/notice.js";
-import { generation, openScene, options, scene, setOptions, text } from "../state/scene.js";
+import { exampleScene, type Example } from "./examples.js";
+import { explain, notice } from "./notice.js";
+import { generation, openScene, options, scene, setOptions, text } from "./scene.js";
 import { saveDraft, type Draft, type DraftHandle } from "./drafts.js";
 
 const SAVE_MS = 250;

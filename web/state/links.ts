@@ -1,6 +1,6 @@
 // Beside the library's links, the page knows a short form for an unchanged example: #example=ID&tab=trace&step=2
 import { InputError, makeLink, readLink, type Scene, type View } from "piecewise";
-import { exampleScene, findExample } from "../state/examples.js";
+import { exampleScene, findExample } from "./examples.js";
 import { sceneFromUrl } from "./remote.js";
 
 const TEXT_FIELDS = ["tab", "graphOf", "filter"] as const;
