@@ -41,7 +41,7 @@ function isAllowed({ file, used }) {
   if (usedTree.startsWith("emscripten") || usedTree === "wasm") return false;
   if (usedTree === "nlohmann") return from === "api";
   if (usedTree === "piecewise") return from !== "ui";
-  if (usedTree !== tree || from === to || /\.(css|svg)$/.test(used)) return true;
+  if (usedTree !== tree || from === to || /\.(css|svg|inc)$/.test(used)) return true;
   if (to === "check" && STRANGERS_TO_CHECK.includes(from)) return false;
   const depth = (/** @type {string} */ folder) => (LAYERS[tree] ?? []).findIndex((line) => line.includes(folder));
   return depth(from) >= 0 && depth(from) < depth(to);
