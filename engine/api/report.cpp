@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "base/turns.hpp"
+
 namespace piecewise {
 namespace {
 
@@ -85,8 +87,23 @@ void Report::answer(std::size_t index, Answer answer) {
 
   if (answer.trace) json["trace"] = writer_.trace(*answer.trace);
   json["evidence"] = std::move(answer.evidence);
-  written.text = to_text(json);
-  host_.send(fmt::format(R"({{"event":"result","index":{},"result":)", index) + written.text + "}");
+  written.holds = answer.verdict == Answer::Verdict::Holds;
+  write(index, json);
+}
+
+void Report::write(std::size_t index, const Json& result) {
+  std::string& text = results_[index].text;
+  text = to_text(result);
+  host_.send(fmt::format(R"({{"event":"result","index":{},"result":)", index) + text + "}");
+}
+
+void Report::mark_vacuous(std::size_t index, const std::string& because) {
+  if (!holds(index)) return;
+  Json json = Json::parse(results_[index].text);
+  if (json.contains("vacuous")) return;
+  json["vacuous"] = true;
+  json["summary"] = fmt::format("{}, but only because {}", json["summary"].get<std::string>(), because);
+  write(index, json);
 }
 
 void Report::count_time(std::size_t index) {
@@ -105,6 +122,12 @@ void Report::decide(std::size_t index, const std::function<Answer()>& work) {
   Answer found;
   if (const auto reason = within_budget([&] { found = work(); })) found = Answer::unknown(*reason);
   answer(index, std::move(found));
+}
+
+void Report::decide_in_turns(const std::vector<std::size_t>& indices, const std::function<Answer(std::size_t)>& work) {
+  take_turns(
+      budget_, indices, [&](std::size_t index) { decide(index, [&] { return work(index); }); },
+      [&](std::size_t index) { count_time(index); });
 }
 
 void Report::give_up(const std::string& reason) {

@@ -49,6 +49,7 @@ class Report {
   struct Written {
     std::string text;  // Empty while the question is open.
     double seconds = 0;
+    bool holds = false;
   };
 
   Report(const Sources& sources, std::string method, Host& host, Budget& budget);
@@ -59,6 +60,11 @@ class Report {
   void answer(std::size_t index, Answer answer);
   /// Answers with what `work` returns, or with `unknown` if the budget runs out in it.
   void decide(std::size_t index, const std::function<Answer()>& work);
+  /// Decides each of these questions, in turns: `work` may be abandoned at any tick, and called again later.
+  void decide_in_turns(const std::vector<std::size_t>& indices, const std::function<Answer(std::size_t)>& work);
+  /// Marks a result that holds as `vacuous`. `because` ends its summary: "no run exists". Give a warning too.
+  void mark_vacuous(std::size_t index, const std::string& because);
+  bool holds(std::size_t index) const { return results_[index].holds; }
   /// Adds the time since the last answer to this question's. `answer` does that too.
   void count_time(std::size_t index);
   bool is_open(std::size_t index) const { return results_[index].text.empty(); }
@@ -78,6 +84,7 @@ class Report {
 
  private:
   Json question_json(const Question& question) const;
+  void write(std::size_t index, const Json& result);
 
   JsonWriter writer_;
   std::string method_;

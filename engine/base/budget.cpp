@@ -28,6 +28,7 @@ void Budget::poll() {
     }
   }
   next_poll_ = work_ + kWorkBetweenPolls;
+  if (spent() > turn_end_) throw TurnOver{};
 }
 
 void Budget::give_up(const std::string& reason) const {

@@ -23,6 +23,9 @@ struct Exhausted {
   std::string reason;
 };
 
+/// Thrown by a `Budget` at the end of a turn, and caught by `within_turn` alone.
+struct TurnOver {};
+
 struct Allowance {
   double seconds = std::numeric_limits<double>::infinity();
   std::uint64_t bytes = std::numeric_limits<std::uint64_t>::max();
@@ -45,10 +48,15 @@ class Budget {
 
   /// All ticks so far: a clock that is the same on every machine, for procedures that take turns.
   std::uint64_t work() const { return work_; }
+  /// Counts what another solver has done, in the same units. It brings the end of a turn nearer, and is not in `work`.
+  void charge(std::uint64_t work) { charged_ += work; }
   double elapsed() const;
 
  private:
   friend class Activity;
+  friend class Turn;
+  friend class SharedWork;
+  std::uint64_t spent() const { return work_ + charged_; }
   [[noreturn]] void give_up(const std::string& reason) const;
 
   Monitor* monitor_ = nullptr;
@@ -57,6 +65,8 @@ class Budget {
   double last_report_ = 0;
   std::uint64_t work_ = 0;
   std::uint64_t next_poll_ = 0;
+  std::uint64_t charged_ = 0;
+  std::uint64_t turn_end_ = UINT64_MAX;
   std::function<std::string()> describe_;
 };
 

@@ -58,7 +58,9 @@ function figureLines(figure: Figure): string[] {
 }
 
 function resultLines(result: Result, explain: boolean, paint: Paint): string[] {
-  const colour = result.verdict === "violated" ? "red" : result.verdict === "unknown" ? "yellow" : "green";
+  const isInDoubt = result.verdict === "unknown" || result.vacuous;
+  const colour = result.verdict === "violated" ? "red" : isInDoubt ? "yellow" : "green";
+  const word = result.vacuous ? "vacuous" : (result.verdict ?? "value");
   const { rounds = [], figures = [] } = result.evidence;
   const details = [
     ...(result.reason ? [result.reason] : []),
@@ -68,7 +70,7 @@ function resultLines(result: Result, explain: boolean, paint: Paint): string[] {
     ...figures.filter((figure) => explain || figure.id === "answer").flatMap(figureLines),
   ];
   const line = result.line && !result.source ? paint("dim", `  (line ${result.line})`) : "";
-  const head = paint(colour, (result.verdict ?? "value").padEnd(INDENT.length)) + printable(result.summary) + line;
+  const head = paint(colour, word.padEnd(INDENT.length)) + printable(result.summary) + line;
   return [head, ...details.map((detail) => INDENT + printable(detail))];
 }
 

@@ -27,6 +27,8 @@ export interface Result extends Question {
   method: string;
   /** Whether separate code has checked the evidence. */
   certified: boolean;
+  /** It holds only because no run exists, runs cannot go on, or a premise is never true. A warning says where. */
+  vacuous?: true;
   seconds: number;
   statistics?: Record<string, number>;
   trace?: Trace;

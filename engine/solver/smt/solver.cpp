@@ -18,6 +18,12 @@ constexpr const char* kHornOptions =
 /// Z3 does not count parsing and the call itself.
 constexpr std::uint64_t kEffortPerCall = 2000;
 
+void spend(Workspace& workspace, std::uint64_t effort) {
+  constexpr std::uint64_t kWorkPerEffort = 10;
+  workspace.effort += effort;
+  workspace.budget.charge(effort * kWorkPerEffort);
+}
+
 std::uint64_t resource_count(const Sexpr& reply) {
   return std::stoull(reply[1].atom);
 }
@@ -57,7 +63,7 @@ void Solver::add(Term formula) {
 
 Document Solver::run(const std::string& command) {
   const std::string script = std::exchange(options_, "") + std::exchange(pending_, "") + command;
-  workspace_.effort += kEffortPerCall + script.size() / 4;
+  spend(workspace_, kEffortPerCall + script.size() / 4);
   const std::string reply = workspace_.backend.run_smt(session_, script);
   workspace_.budget.poll();
   // After an error Z3 goes on without the command, and its answer would be to another question.
@@ -81,7 +87,7 @@ Status Solver::run_check(const std::string& command, std::uint64_t effort) {
   const Sexpr& answer = reply.root()[1];
   const auto counted = static_cast<std::uint32_t>(resource_count(reply.root()[2]) - resource_count(reply.root()[0]));
   const std::uint64_t spent = answer.is("canceled") ? limit : counted;
-  workspace_.effort += spent;
+  spend(workspace_, spent);
   if (answer.is("sat")) return Status::Sat;
   if (answer.is("unsat")) return Status::Unsat;
   reason_ = reply.root()[3][1].atom;
