@@ -1,4 +1,4 @@
-import type { Report, Result, Verdict } from "piecewise";
+import type { Report, Result } from "piecewise";
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { checked, checksAsYouType, isFaded, isStale, running, secondsOf } from "../state/checking.js";
@@ -22,8 +22,13 @@ function Summary({ result: { name, summary } }: { result: Result }): JSX.Element
   );
 }
 
+/** What holds only vacuously is a warning, so it is a kind of its own. */
+function outcomeOf({ verdict, vacuous }: Result): "holds" | "violated" | "unknown" | "vacuous" | "value" {
+  return vacuous ? "vacuous" : (verdict ?? "value");
+}
+
 function ResultLine({ result, index }: { result: Result; index?: number }): JSX.Element {
-  const verdict = result.verdict ?? "value";
+  const verdict = outcomeOf(result);
   return (
     <li data-verdict={verdict}>
       <button
@@ -41,6 +46,7 @@ function ResultLine({ result, index }: { result: Result; index?: number }): JSX.
         </span>
         <span class="kind" title={result.certified ? "Separate code has checked the evidence" : undefined}>
           {result.kind}
+          {result.vacuous && " · vacuous"}
           {result.certified && " · certified"}
         </span>
       </button>
@@ -50,9 +56,9 @@ function ResultLine({ result, index }: { result: Result; index?: number }): JSX.
 
 /** "9 results, 2 violated". */
 function tally(results: Result[]): string {
-  const count = (verdict: Verdict): number => results.filter((result) => result.verdict === verdict).length;
+  const count = (outcome: string): number => results.filter((result) => outcomeOf(result) === outcome).length;
   if (count("holds") === results.length) return `all ${counted(results.length, "result")} hold`;
-  const troubles = (["violated", "unknown"] as const).filter(count).map((verdict) => `${count(verdict)} ${verdict}`);
+  const troubles = ["violated", "unknown", "vacuous"].filter(count).map((verdict) => `${count(verdict)} ${verdict}`);
   return [counted(results.length, "result"), ...troubles].join(", ");
 }
 

@@ -4,6 +4,7 @@ const PATHS = {
   holds: "M4 10.5l4 4 8-9",
   violated: "M5 5l10 10M15 5L5 15",
   unknown: "M7 7.5a3 3 0 1 1 4.5 2.6c-1 .6-1.5 1.1-1.5 2.2M10 15.5v.1",
+  vacuous: "M10 4v7.5M10 15.5v.1",
   value: "M5 8h10M5 12.5h10",
   first: "M5 5v10M15 5l-6 5 6 5",
   back: "M13 5l-6 5 6 5",

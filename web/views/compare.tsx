@@ -22,8 +22,8 @@ function toTable(runs: Comparison["runs"], results: (Result | undefined)[]): Tab
   const number = (value: number | undefined): string =>
     value?.toLocaleString("en", { maximumFractionDigits: 4 }) ?? "–";
   const verdicts = results.map((found) => ({
-    text: found?.verdict ?? String(found?.value ?? "–"),
-    tone: found?.verdict && TONES[found.verdict],
+    text: found?.vacuous ? "vacuous" : (found?.verdict ?? String(found?.value ?? "–")),
+    tone: found?.verdict && TONES[found.vacuous ? "unknown" : found.verdict],
     detail: found?.reason,
   }));
   const rows = [
