@@ -56,7 +56,7 @@ Term Substitution::operator()(Term root) {
     arguments.clear();
     for (const Term argument : terms_.arguments(term)) arguments.push_back(images_[argument]);
     const Term remade = terms_.remake(term, arguments);
-    const Term image = rewrite_ ? rewrite_(remade) : remade;
+    const Term image = rewrite_ ? rewrite_(term, remade) : remade;
     images_[term] = image;
   });
   return images_[root];

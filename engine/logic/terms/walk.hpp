@@ -3,6 +3,7 @@
 #include <functional>
 #include <span>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "logic/terms/terms.hpp"
@@ -31,6 +32,23 @@ void walk(const Terms& terms, Term root, const Done& done, const Visit& visit) {
   }
 }
 
+inline bool is_quantifier(const Terms& terms, Term term) {
+  return terms.op(term) == Op::Forall || terms.op(term) == Op::Exists;
+}
+
+/// Like `walk`, but a quantifier is visited as a whole, since its parts cannot be named outside it.
+template <typename Visit>
+void walk_outside_quantifiers(const Terms& terms, Term root, std::unordered_set<Term>& seen, const Visit& visit) {
+  const auto done = [&](Term term) {
+    if (is_quantifier(terms, term) && seen.insert(term).second) visit(term);
+    return seen.contains(term);
+  };
+  walk(terms, root, done, [&](Term term) {
+    seen.insert(term);
+    visit(term);
+  });
+}
+
 /// Each term in the roots once, arguments first.
 std::vector<Term> subterms(const Terms& terms, std::span<const Term> roots);
 
@@ -44,15 +62,17 @@ std::vector<Term> flatten(const Terms& terms, Op op, Term root);
 class Substitution {
  public:
   explicit Substitution(Terms& terms) : terms_(terms) {}
-  /// `rewrite` sees each term that is not `set`, after its arguments were replaced, and gives what stands for it.
-  Substitution(Terms& terms, std::function<Term(Term)> rewrite) : terms_(terms), rewrite_(std::move(rewrite)) {}
+  /// Gives what stands for a term that is not `set`. `remade` has the images of its arguments, and may have folded into
+  /// one of them. So a rewrite that must not apply twice decides by `original` whether it applies.
+  using Rewrite = std::function<Term(Term original, Term remade)>;
+  Substitution(Terms& terms, Rewrite rewrite) : terms_(terms), rewrite_(std::move(rewrite)) {}
 
   void set(Term from, Term to) { images_[from] = to; }
   Term operator()(Term root);
 
  private:
   Terms& terms_;
-  std::function<Term(Term)> rewrite_;
+  Rewrite rewrite_;
   std::unordered_map<Term, Term> images_;
 };
 

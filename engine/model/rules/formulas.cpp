@@ -175,8 +175,11 @@ Term Witnesses::replace(Term formula, bool positive, Sizes& used) {
   return terms_.make(op, parts);
 }
 
+// Lifting changes no meaning, so it may see a term twice.
 Lifter::Lifter(Terms& terms, Budget& budget)
-    : terms_(terms), budget_(budget), substitution_(terms, [this](Term term) { return lift(term); }) {}
+    : terms_(terms),
+      budget_(budget),
+      substitution_(terms, [this](Term /*original*/, Term term) { return lift(term); }) {}
 
 Term Lifter::choose(Term condition, Term then, Term otherwise) {
   const Term made = terms_.ite(condition, then, otherwise);

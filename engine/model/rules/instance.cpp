@@ -10,7 +10,9 @@ Instance::Instance(Terms& terms, const System& system, const Sizes& sizes, Budge
       elements(elements_of(terms, system, sizes)),
       selector(terms.variable("move", symbolic::kInt)),
       budget_(budget),
-      grounding_(terms, [this](Term term) { return expand(term); }) {
+      grounding_(terms, [this](Term original, Term term) {
+        return this->terms.op(original) == this->terms.op(term) ? expand(term) : term;
+      }) {
   for (const Variable& variable : system.variables) add_cells(variable);
   init = ground(system.init);
   std::vector<Term> facts{ground(terms.all(system.axioms))};

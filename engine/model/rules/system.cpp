@@ -42,8 +42,8 @@ Term new_choice(Terms& terms, const std::string& name, const std::vector<Term>& 
 }
 
 symbolic::Substitution before(Terms& terms, const Rule& rule) {
-  symbolic::Substitution substitution(terms, [&terms, &rule](Term term) {
-    if (terms.op(term) != Op::Apply) return term;
+  symbolic::Substitution substitution(terms, [&terms, &rule](Term original, Term term) {
+    if (terms.op(original) != Op::Apply) return term;
     const std::span<const Term> arguments = terms.arguments(term);
     for (const Update& update : rule.updates) {
       if (update.variable != arguments[0]) continue;

@@ -46,23 +46,6 @@ constexpr Spelling kSpellings[] = {
     {Op::Exists, "exists"},
 };
 
-bool is_quantifier(const Terms& terms, Term term) {
-  return terms.op(term) == Op::Forall || terms.op(term) == Op::Exists;
-}
-
-/// Like `walk`, but a quantifier is visited as a whole, since its parts cannot be named outside it.
-template <typename Visit>
-void walk_outside_quantifiers(const Terms& terms, Term root, std::unordered_set<Term>& seen, const Visit& visit) {
-  const auto done = [&](Term term) {
-    if (is_quantifier(terms, term) && seen.insert(term).second) visit(term);
-    return seen.contains(term);
-  };
-  symbolic::walk(terms, root, done, [&](Term term) {
-    seen.insert(term);
-    visit(term);
-  });
-}
-
 }  // namespace
 
 std::string_view operator_name(Op op, SortKind kind) {
