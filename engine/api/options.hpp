@@ -20,6 +20,7 @@ struct Options {
   bool refine_alphabet = false;
   bool fair_choice = true;
   bool reuse = false;
+  bool certificate = false;
   std::optional<std::uint32_t> paths;
   std::optional<std::uint32_t> processes;
   Allowance allowance;

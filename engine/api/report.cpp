@@ -7,7 +7,20 @@
 namespace piecewise {
 namespace {
 
-constexpr std::size_t kMostResultKeys = 18;
+constexpr std::size_t kMostResultKeys = 20;
+
+/// "2-mutual-exclusion-proof.smt2", which every file system takes.
+std::string file_name(std::size_t index, const std::string& property, const std::string& name) {
+  constexpr std::size_t kLongestStem = 40;
+  std::string stem = std::to_string(index + 1) + "-";
+  for (const unsigned char letter : property.substr(0, kLongestStem)) {
+    if (letter < 128 && std::isalnum(letter) != 0)
+      stem += static_cast<char>(letter);
+    else if (stem.back() != '-')
+      stem += '-';
+  }
+  return stem + (stem.back() == '-' ? "" : "-") + name;
+}
 
 std::string default_summary(const std::string& name, const Answer& answer) {
   if (answer.verdict == Answer::Verdict::Holds) return name + " holds";
@@ -32,10 +45,16 @@ Answer Answer::number(double value) {
   return {.verdict = Verdict::Value, .value = value};
 }
 
+Answer Answer::refused(std::string_view what) {
+  return unknown(fmt::format("the certifier refused the {}; this is a fault in Piecewise, please report it", what));
+}
+
 Answer Answer::violated(Trace trace, bool certified, std::string summary) {
-  if (!certified)
-    return unknown("the certifier refused the counterexample; this is a fault in Piecewise, please report it");
-  return {.verdict = Verdict::Violated, .summary = std::move(summary), .certified = true, .trace = std::move(trace)};
+  if (!certified) return refused("counterexample");
+  Answer answer{.verdict = Verdict::Violated, .summary = std::move(summary), .trace = std::move(trace)};
+  answer.certify("The trace was replayed on the model, step by step, and it breaks the property.",
+                 "The reader of the language, and the plain meaning of one step.");
+  return answer;
 }
 
 std::string after_steps(std::size_t steps) {
@@ -79,7 +98,13 @@ void Report::answer(std::size_t index, Answer answer) {
   json["summary"] = answer.summary.empty() ? default_summary(question.name, answer) : answer.summary;
   if (!answer.reason.empty()) json["reason"] = answer.reason;
   json["method"] = answer.method.empty() ? method_ : answer.method;
-  json["certified"] = answer.certified;
+  json["certified"] = answer.certification.has_value();
+  if (answer.certification) {
+    put(json["certification"], "checked", answer.certification->checked);
+    put(json["certification"], "trusted", answer.certification->trusted);
+  }
+  for (const CertificateFile& file : answer.certificate)
+    json["certificate"].push_back({{"name", file_name(index, question.name, file.name)}, {"text", file.text}});
   count_time(index);
   Written& written = results_[index];
   json["seconds"] = written.seconds;

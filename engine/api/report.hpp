@@ -17,6 +17,18 @@ struct Question {
   Span span;
 };
 
+/// What "certified" means for one result. Each is a sentence.
+struct Certification {
+  std::string checked;
+  std::string trusted;
+};
+
+/// One file of a proof that another tool can check.
+struct CertificateFile {
+  std::string name;  // Without a folder. The report puts the result's number and name before it.
+  std::string text;
+};
+
 struct Answer {
   enum class Verdict { Unknown, Holds, Violated, Value };
   Verdict verdict = Verdict::Unknown;
@@ -24,8 +36,9 @@ struct Answer {
   /// One sentence for the results list. Left empty, it is made from the name, the verdict and the trace.
   std::string summary;
   std::string reason;
-  std::string method;      // Empty for the one that was asked for.
-  bool certified = false;  // True only if a certifier has accepted the evidence.
+  std::string method;                          // Empty for the one that was asked for.
+  std::optional<Certification> certification;  // Only if a certifier has accepted the evidence.
+  std::vector<CertificateFile> certificate;    // Only if `Options::certificate` asks for it.
   std::optional<Trace> trace;
   /// The How view shows `rounds`, each with a `sentence` and `figures`, and below them `figures`.
   Json evidence = Json::object();
@@ -33,8 +46,12 @@ struct Answer {
   std::vector<std::pair<std::string, double>> statistics;
   std::optional<Question> question;  // A more exact name and place, where the check has found one.
 
+  void certify(std::string checked, std::string trusted) { certification = {std::move(checked), std::move(trusted)}; }
+
   static Answer holds(std::string summary = {});
   static Answer unknown(std::string reason);
+  /// `unknown`, because a certifier has refused the "proof" or the "counterexample".
+  static Answer refused(std::string_view what);
   static Answer number(double value);
   /// `unknown`, unless the certifier has accepted the counterexample.
   static Answer violated(Trace trace, bool certified, std::string summary = {});

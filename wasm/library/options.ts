@@ -22,6 +22,8 @@ export interface Options {
   fairChoice?: boolean;
   /** Build on what the same `Engine` proved in earlier checks. */
   reuse?: boolean;
+  /** Give each proof that has one a `certificate`, which another tool can check. */
+  certificate?: boolean;
   /** How many of the most probable paths to list. */
   paths?: number;
   /** The size of the instance that the views show of a parameterized system. */

@@ -27,6 +27,10 @@ export interface Result extends Question {
   method: string;
   /** Whether separate code has checked the evidence. */
   certified: boolean;
+  /** If it is certified: what was checked, and what that check had to trust. */
+  certification?: { checked: string; trusted: string };
+  /** With the option `certificate`: the files of its proof, whose names differ from those of other results. */
+  certificate?: { name: string; text: string }[];
   /** It holds only because no run exists, runs cannot go on, or a premise is never true. A warning says where. */
   vacuous?: true;
   seconds: number;

@@ -126,7 +126,8 @@ class CompositionalCheck {
     Answer answer = safety_holds(system_);
     answer.summary += fmt::format(", by {} assumption of {}", is_minimal_ ? "a minimal" : "an",
                                   assumption::size_in_words(best_->states(), best_->transitions.size()));
-    answer.certified = true;
+    answer.certify("Both premises were explored again: M1 is safe beside the assumption, and M2 keeps to it.",
+                   "The reader of FSP, which builds each member, and the plain meaning of parallel composition.");
     answer.evidence["assumption"] = {{"states", best_->states()},
                                      {"transitions", best_->transitions.size()},
                                      {"alphabet", best_->alphabet.visible()},

@@ -112,7 +112,8 @@ Answer answer_of(const adapter::Verifier& verifier, const NodeProof& top, std::s
                   : outcome.verdict == Verdict::Violated ? Answer::violated(*outcome.trace, true)
                                                          : Answer::unknown(outcome.how);
   if (outcome.verdict == Verdict::Holds) {
-    answer.certified = true;
+    answer.certify("Fresh solvers confirmed the induction.",
+                   "The reader of Lustre, the adapters, the unrolling and Z3.");
     answer.evidence["proof"] = outcome.how;
     if (outcome.k > 0) answer.statistics.emplace_back("induction depth", outcome.k);
   }

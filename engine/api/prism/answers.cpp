@@ -187,11 +187,16 @@ class PropertyCheck {
     std::size_t count = 0;
     double mass = 0;
     for (; count < witnesses.listed.size() && mass <= bound; ++count) mass += witnesses.listed[count].path.probability;
-    answer.certified = mass > bound;
-    answer.evidence["counterexample"] = {{"paths", count}, {"mass", mass}, {"complete", answer.certified}};
-    answer.summary += answer.certified ? fmt::format(", and {} enough to show it",
-                                                     count == 1 ? "1 path is" : counted(count, "path") + " are")
-                                       : fmt::format(", but {} not enough to show it", counted(count, "path") + " are");
+    const bool is_complete = mass > bound;
+    if (is_complete)
+      answer.certify(
+          "Each listed path was followed in the chain and satisfies the formula, and together they exceed the bound.",
+          "The reader of PRISM, the chain that it builds, the states that satisfy the inner formulas, and sums of "
+          "doubles.");
+    answer.evidence["counterexample"] = {{"paths", count}, {"mass", mass}, {"complete", is_complete}};
+    answer.summary += is_complete ? fmt::format(", and {} enough to show it",
+                                                count == 1 ? "1 path is" : counted(count, "path") + " are")
+                                  : fmt::format(", but {} not enough to show it", counted(count, "path") + " are");
   }
 
   Json paths_json(const markov::Witnesses& witnesses) const {

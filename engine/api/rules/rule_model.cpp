@@ -106,7 +106,8 @@ Answer RuleModel::answer_of(const Property& property, const slicing::Outcome& ou
         counted(system_.axioms.size(), system_.has_outsiders ? "invariant declaration" : "axiom");
     answer = Answer::holds(property.name + " holds" + (system_.index_sorts.empty() ? "" : scope) +
                            (system_.axioms.empty() ? "" : ", assuming " + assumed));
-    answer.certified = true;
+    answer.certify("Fresh solvers confirmed that the invariant is inductive.",
+                   "The reader, the pre-image and the solver.");
     answer.evidence["invariant"] = invariant_text(outcome.invariant);
     answer.evidence["k"] = outcome.k;
   }

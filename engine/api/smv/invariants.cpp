@@ -61,10 +61,13 @@ Answer Invariants::certified(std::size_t index, const finite::Slice& slice, cons
   }
   const finite::Proof& proof = *decision.proof;
   if (!proof.is_unwritten && !finite::proves(model_, slice, invariant, proof.lemmas, proof.k, context_.budget)) {
-    return Answer::unknown("the certifier refused the proof; this is a fault in Piecewise, please report it");
+    return Answer::refused("proof");
   }
   Answer answer = Answer::holds();
-  answer.certified = !proof.is_unwritten;
+  if (!proof.is_unwritten)
+    answer.certify(
+        "Fresh SAT solvers confirmed that the property and its lemmas are inductive on the model's formulas.",
+        "The reader of SMV, the translation of its formulas to bits, and our SAT solver.");
   const std::string text = invariant_text(proof);
   reserve_keys(answer.evidence, kEvidenceKeys);
   answer.evidence["prover"] = decision.prover;

@@ -79,7 +79,7 @@ Answer TemporalAnswers::with_run(const finite::Property& property, const finite:
   }
   Answer answer = Answer::violated(std::move(trace), true);
   // No one run can show that a path is missing. The run is checked, and the rest is the word of the BDDs.
-  answer.certified = run_suffices;
+  if (!run_suffices) answer.certification.reset();
   if (!run_suffices) answer.summary = property.name + " is violated; the trace shows where";
   return answer;
 }

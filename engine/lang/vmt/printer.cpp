@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "solver/smt/named_writer.hpp"
 #include "solver/smt/operators.hpp"
 
 namespace piecewise::vmt {
@@ -9,13 +10,7 @@ namespace {
 
 using rules::Op;
 using rules::Term;
-
-std::string symbol(const std::string& name) {
-  constexpr std::string_view kPlain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_.$!@0123456789-";
-  const bool is_plain =
-      !name.empty() && name.find_first_not_of(kPlain) == std::string::npos && kPlain.find(name[0]) < kPlain.find('0');
-  return is_plain ? name : "|" + name + "|";
-}
+using smt::symbol;
 
 class Printer {
  public:

@@ -105,6 +105,13 @@ class Terms {
   Term extract(Term bits, std::uint32_t high, std::uint32_t low);
   /// `term` with other arguments, of the same sorts.
   Term remake(Term term, std::span<const Term> arguments);
+  /// `make` and `remake` without any folding, so that a certifier does not lean on the simplifier.
+  Term make_verbatim(Op op, std::span<const Term> arguments) {
+    return intern(op, result_sort(op, arguments), arguments);
+  }
+  Term remake_verbatim(Term term, std::span<const Term> arguments) {
+    return arguments.empty() ? term : intern(op(term), sort(term), arguments, nodes_[term].payload);
+  }
 
   Term negation(Term term) { return make(Op::Not, {term}); }
   Term both(Term left, Term right) { return make(Op::And, {left, right}); }
