@@ -25,6 +25,9 @@ std::string in_words(const Names& names, std::size_t most = 6);
 /// "1 step", "1,200 steps". Give `plural` where adding an s is wrong.
 std::string counted(std::uint64_t count, std::string_view noun, std::string_view plural = {});
 
+/// Edit distance, in which swapping two neighbours is one edit.
+std::size_t edit_distance(std::string_view left, std::string_view right);
+
 /// "did you mean 'X'?" for the candidate closest to `name`, or `otherwise` if none is close.
 std::string did_you_mean(std::string_view name, const Names& candidates, std::string otherwise = {});
 

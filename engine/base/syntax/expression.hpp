@@ -73,4 +73,16 @@ Expr parse_expression(TokenStream& tokens, const Grammar& grammar, int least_pow
 /// A name, number or string, or an expression in parentheses.
 Expr parse_atom(TokenStream& tokens, const Grammar& grammar);
 
+/// All that `find` gives for the operands of a conjunction; nothing, unless it gives something for each.
+template <typename Find>
+auto from_each(const std::vector<Expr>& operands, const Find& find) {
+  decltype(find(operands[0])) all;
+  for (const Expr& operand : operands) {
+    const auto found = find(operand);
+    if (found.empty()) return found;
+    all.insert(all.end(), found.begin(), found.end());
+  }
+  return all;
+}
+
 }  // namespace piecewise

@@ -66,6 +66,14 @@ Part Formula::bounded_until(Kind step, bool by_dual, Part left, Part right, std:
   return result;
 }
 
+Formula Formula::premises_never_true(Kind until) const {
+  Formula made = *this;
+  Part some = made.negation(kTruth);
+  for (const Label& premise : premises) some = made.either(some, premise.part);
+  made.root = made.always(until, made.negation(some));
+  return made;
+}
+
 void Formula::label(Part part, std::string text, Span span) {
   const auto same_text = [&](const Label& known) { return known.text == text; };
   if (std::none_of(labels_.begin(), labels_.end(), same_text)) labels_.push_back({part, std::move(text), span});

@@ -71,7 +71,12 @@ class Formula {
   const Node& operator[](Part part) const { return nodes_[part]; }
   const std::vector<Label>& labels() const { return labels_; }
 
+  /// That no premise is ever true, with `until` for the logic: Until or ExistsUntil.
+  Formula premises_never_true(Kind until) const;
+
   Part root = kTruth;
+  /// The left sides of the implications that the formula claims. If none is ever true, it holds and says nothing.
+  std::vector<Label> premises;
 
  private:
   std::vector<Node> nodes_{Node{}};

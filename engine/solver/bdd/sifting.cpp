@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "base/turns.hpp"
 #include "solver/bdd/bdd.hpp"
 
 namespace piecewise::bdd {
@@ -18,6 +19,7 @@ class Sifter {
 
   void run() {
     constexpr std::size_t kMostPairs = 400;
+    const SharedWork uninterrupted(manager_.budget_);  // Stopped halfway, it would leave a poor order.
     std::vector<Var> pairs;
     for (Var var = 0; var < manager_.variables(); var += 2) pairs.push_back(var);
     const auto size = [&](Var var) {
