@@ -3,6 +3,7 @@
 #include <cmath>
 #include <unordered_map>
 
+#include "certify/markov/paths.hpp"
 #include "methods/multi_until/witnesses.hpp"
 
 namespace piecewise::prism {
@@ -170,7 +171,10 @@ class PropertyCheck {
     }
     markov::Witnesses witnesses(chain_, product(), start_);
     if (witnesses.has_endless_paths()) quota.mass.reset();
-    if (const auto stopped = within_budget([&] { witnesses.collect(quota, context_.budget); }))
+    const auto certifier = [&](const markov::Path& path) {
+      return markov::certify_path(witnesses.steps, witnesses.formula, path, context_.budget);
+    };
+    if (const auto stopped = within_budget([&] { witnesses.collect(quota, certifier, context_.budget); }))
       say_paths_missing(*stopped, answer);
     const double probability = numbers().value[start_];
     for (const Round& round : markov::explain_rounds(witnesses, chain_graph_, probability))

@@ -1,7 +1,9 @@
 #include <cmath>
+#include <numeric>
 
 #include "api/prism/answers.hpp"
 #include "api/prism/sweep.hpp"
+#include "api/prism/warnings.hpp"
 #include "lang/prism/compiler.hpp"
 #include "lang/prism/properties.hpp"
 #include "lang/prism/syntax/parser.hpp"
@@ -15,6 +17,7 @@ namespace {
 struct Compiled {
   markov::Program program;
   std::vector<markov::Property> properties;
+  std::vector<std::vector<markov::Property>> premises;  // Of each property.
 };
 
 markov::ValueColumn value_column(const std::string& name, const markov::Property& property, const markov::Chain& chain,
@@ -113,8 +116,10 @@ class PrismModel : public Model {
         diagnostics.attempt([&] { compile_property(*label.value, file_, compiled.program, scope); });
     }
     for (const PropertyText& text : file_.properties) {
-      diagnostics.attempt(
-          [&] { compiled.properties.push_back(compile_property(text.formula, file_, compiled.program, scope)); });
+      diagnostics.attempt([&] {
+        compiled.properties.push_back(compile_property(text.formula, file_, compiled.program, scope));
+        compiled.premises.push_back(compile_premises(text.formula, file_, compiled.program, scope));
+      });
     }
     for (const std::string& name : scope.unused_constants()) {
       diagnostics.warning({}, fmt::format("nothing uses the constant {}", name),
@@ -138,19 +143,23 @@ class PrismModel : public Model {
       if (chain.states() <= kMostDrawnStates && chain.matrix().target.size() <= kMostDrawnEdges)
         report.figures.push_back({title, markov::to_graph(chain, context_.budget), "chain"});
     }
-    for (std::size_t at = 0; at < compiled.properties.size(); ++at) {
-      const std::size_t index = setting * compiled.properties.size() + at;
+    warn_of_overlaps(chain, context_);
+    const std::size_t first = setting * compiled.properties.size();
+    std::vector<std::size_t> indices(compiled.properties.size());
+    std::iota(indices.begin(), indices.end(), first);
+    report.decide_in_turns(indices, [&](std::size_t index) {
+      const std::size_t at = index - first;
       const auto on_value = [&](const Answer& early) { report.answer(index, early); };
-      report.decide(index, [&] {
-        const Figure* graph = report.figures.empty() ? nullptr : report.figures.data();
-        Answer answer = answer_property(name_of(file_.properties[at]) + sweep.suffix(setting), compiled.properties[at],
-                                        chain, graph, context_, report.writer(), on_value);
-        if (answer.evidence.contains("value") && answer.evidence["value"].is_number())
-          plotted_[at][setting] = answer.evidence["value"];
-        if (sweep.has_ranges()) answer.evidence["constants"] = sweep.settings()[setting];
-        return answer;
-      });
-    }
+      const Figure* graph = report.figures.empty() ? nullptr : report.figures.data();
+      Answer answer = answer_property(name_of(file_.properties[at]) + sweep.suffix(setting), compiled.properties[at],
+                                      chain, graph, context_, report.writer(), on_value);
+      if (answer.evidence.contains("value") && answer.evidence["value"].is_number())
+        plotted_[at][setting] = answer.evidence["value"];
+      if (sweep.has_ranges()) answer.evidence["constants"] = sweep.settings()[setting];
+      return answer;
+    });
+    for (const std::size_t index : indices)
+      look_for_vacuity(index, compiled.premises[index - first], chain, context_, report);
   }
 
   const Context& context_;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "check/markov/path_formula.hpp"
 #include "model/markov/chain.hpp"
+#include "model/markov/path_formula.hpp"
 
 namespace piecewise::markov {
 

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "base/budget.hpp"
-#include "check/markov/path_formula.hpp"
+#include "model/markov/path_formula.hpp"
 
 namespace piecewise::markov {
 

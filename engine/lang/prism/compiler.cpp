@@ -68,6 +68,11 @@ class ProgramCompiler {
     }
     instance.text = originals_.at(module.original->text);
     for (const auto& [old, fresh] : module.renamings) {
+      if (scope_.find_formula(old.text) || scope_.find_formula(fresh.text)) {
+        fail(scope_.find_formula(old.text) ? old.span : fresh.span,
+             "a formula cannot be part of a renaming, as formulas are written out before a module is copied",
+             "rename the variables and constants inside the formula");
+      }
       if (!instance.renaming.emplace(old.text, fresh.text).second)
         fail(old.span, old.text + " is renamed twice", "keep one");
     }

@@ -56,6 +56,8 @@ class PropertyCompiler {
     return property;
   }
 
+  Property truth(const Expr& expr) { return typed(expr, true); }
+
  private:
   Property translate(const Expr& expr) {
     constexpr std::size_t kMostParts = 2000;
@@ -100,7 +102,6 @@ class PropertyCompiler {
     fail(expr.span, "this is true or false, where a number is needed", "use P=? [ ... ] for a number");
   }
 
-  Property truth(const Expr& expr) { return typed(expr, true); }
   Property number(const Expr& expr) { return typed(expr, false); }
 
   Property state_truth(const Expr& expr) {
@@ -282,10 +283,33 @@ const Expr* first_operator(const Expr& expr) {
   return nullptr;
 }
 
+std::vector<const Expr*> premises_of(const Expr& formula) {
+  const std::vector<Expr>& args = formula.args;
+  if (formula.is(Expr::Kind::Infix, "=>")) return {args.data()};
+  if (formula.is_form("G")) return premises_of(args[1]);
+  const bool is_lower_bound = formula.is(Expr::Kind::Infix, ">=") || formula.is(Expr::Kind::Infix, ">");
+  if (is_lower_bound && args[0].is_form("P")) return premises_of(args[0].args[0]);
+  if (formula.is_form(form::kFilter) && (args[0].text == "forall" || args[0].text == "&")) {
+    const std::vector<const Expr*> inner = premises_of(args[1]);
+    return inner.empty() ? std::vector{&args[2]} : inner;
+  }
+  return formula.is(Expr::Kind::Infix, "&") ? from_each(args, premises_of) : std::vector<const Expr*>{};
+}
+
 }  // namespace
 
 Property compile_property(const Expr& formula, const File& file, const markov::Program& program, Scope& scope) {
   return PropertyCompiler(file, program, scope).about_states(formula);
+}
+
+std::vector<Property> compile_premises(const Expr& formula, const File& file, const markov::Program& program,
+                                       Scope& scope) {
+  std::vector<Property> premises;
+  for (const Expr* premise : premises_of(formula)) {
+    premises.push_back(PropertyCompiler(file, program, scope).truth(*premise));
+    if (premises.back().is_temporal()) return {};
+  }
+  return premises;
 }
 
 std::string kind_of(const Expr& formula) {

@@ -235,7 +235,8 @@ Expression Scope::call(const Expr& expr, const Setting& setting) {
   static const std::map<std::string, std::pair<Op, std::size_t>> functions{
       {"min", {Op::Min, 0}},     {"max", {Op::Max, 0}},   {"floor", {Op::Floor, 1}}, {"ceil", {Op::Ceil, 1}},
       {"round", {Op::Round, 1}}, {"pow", {Op::Power, 2}}, {"mod", {Op::Mod, 2}},     {"log", {Op::Log, 2}}};
-  const std::string name = expr.text.substr(expr.text.find(' ') + 1);
+  const std::string written = expr.text.substr(expr.text.find(' ') + 1);
+  const std::string& name = renamed(written, setting.renaming);
   if (functions.count(name) == 0)
     fail(expr.span, "there is no function " + name,
          "the functions are " + in_words(keys_of(functions), functions.size()));

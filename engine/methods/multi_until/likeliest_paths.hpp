@@ -3,8 +3,8 @@
 #include <queue>
 #include <unordered_map>
 
-#include "check/markov/certify_path.hpp"
 #include "check/markov/path_product.hpp"
+#include "model/markov/path.hpp"
 
 namespace piecewise::markov {
 

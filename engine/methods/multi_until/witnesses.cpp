@@ -13,7 +13,7 @@ Witnesses::Witnesses(const Chain& chain, TrackedChain tracked, std::uint32_t sta
       steps(std::move(tracked.steps)),
       product(std::move(tracked.product)) {}
 
-void Witnesses::collect(const PathQuota& quota, Budget& budget) {
+void Witnesses::collect(const PathQuota& quota, const Judge& judge, Budget& budget) {
   constexpr std::size_t kMostPathsForMass = 10'000;
   constexpr std::size_t kMostSteps = 5'000'000;
   const auto wants_more = [&] {
@@ -28,7 +28,7 @@ void Witnesses::collect(const PathQuota& quota, Budget& budget) {
     std::optional<Path> path = paths.next();
     is_exhaustive = !path;
     if (!path) return;
-    std::optional<std::vector<Phase>> phases = certify_path(steps, formula, *path, budget);
+    std::optional<std::vector<Phase>> phases = judge(*path);
     if (!phases) throw std::logic_error("the certifier refused a path");
     mass += path->probability;
     total_steps += path->entries.size() + 1;

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "base/figure.hpp"
-#include "check/markov/certify_path.hpp"
 #include "check/markov/path_product.hpp"
+#include "model/markov/path.hpp"
 
 namespace piecewise::markov {
 
@@ -22,8 +22,10 @@ class Witnesses {
  public:
   Witnesses(const Chain& chain, TrackedChain tracked, std::uint32_t start);
 
-  /// Lists and certifies the most probable paths. If the budget ends, those so far stay.
-  void collect(const PathQuota& quota, Budget& budget);
+  /// Gives the phases of a path that satisfies the formula, and nothing for another.
+  using Judge = std::function<std::optional<std::vector<Phase>>(const Path&)>;
+  /// Lists the most probable paths, each with the judge's word. If the budget ends, those so far stay.
+  void collect(const PathQuota& quota, const Judge& judge, Budget& budget);
 
   /// The states of a path, from the first.
   std::vector<std::uint32_t> states_of(const Path& path) const;

@@ -126,6 +126,7 @@ Chain::Chain(const Program& program, Budget& budget) : program_(program), store_
   for (std::uint32_t next = 0; next < states(); ++next) {
     budget.tick(2);
     deadlocks_.push_back(add_row(generator, state(next), number_of, row, matrix_));
+    if (!program.is_continuous && generator.overlap()) overlaps_.try_emplace(*generator.overlap(), next);
   }
 }
 

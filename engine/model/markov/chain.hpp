@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "model/markov/matrix.hpp"
 #include "model/markov/program.hpp"
 
@@ -17,6 +19,8 @@ class Chain {
   const Word* state(std::uint32_t index) const { return store_[index]; }
   std::optional<std::uint32_t> find(const Word* state) const { return store_.find(state); }
   const StateSet& deadlocks() const { return deadlocks_; }
+  /// Commands that are enabled together, each pair with the first state in which they are.
+  const std::map<Overlap, std::uint32_t>& overlaps() const { return overlaps_; }
 
   /// Probabilities or rates, one entry for each pair of states. A deadlock has a loop of weight 1.
   const Matrix<double>& matrix() const { return matrix_; }
@@ -28,6 +32,7 @@ class Chain {
   StateStore store_;
   std::uint32_t initial_states_ = 0;
   StateSet deadlocks_;
+  std::map<Overlap, std::uint32_t> overlaps_;
   Matrix<double> matrix_;
 };
 

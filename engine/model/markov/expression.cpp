@@ -20,12 +20,6 @@ inline double operand(const Expression& expression, const Word* state, const Wor
   return evaluate(expression, state, next);
 }
 
-/// A difference that is only rounding error is 0. Else a branch of probability 1 - p - q could appear from nowhere.
-double difference(double left, double right) {
-  const double result = left - right;
-  return std::abs(result) < 2 * DBL_EPSILON * std::min(1.0, std::abs(left)) ? 0 : result;
-}
-
 double binary(const Expression& expression, double left, double right) {
   switch (expression.op) {
     case Op::Equal:
@@ -39,7 +33,7 @@ double binary(const Expression& expression, double left, double right) {
     case Op::Add:
       return left + right;
     case Op::Subtract:
-      return difference(left, right);
+      return left - right;
     case Op::Multiply:
       return left * right;
     case Op::Divide:
@@ -61,6 +55,58 @@ double binary(const Expression& expression, double left, double right) {
       }
       return std::pow(left, right);
   }
+}
+
+// Real expressions mean what they do in fractions. Doubles stand in for those, except in the three places where
+// rounding could change a step: a comparison of near equals, a sum that cancels, and rounding next to a whole number.
+constexpr double kNear = 1e-6;
+
+bool is_near(double left, double right) {
+  return std::abs(left - right) <= kNear * std::min(std::abs(left), std::abs(right));
+}
+
+bool is_real(const Expression& expression) {
+  return expression.type == Expression::Type::Real;
+}
+
+std::optional<Exact> fraction_of(const Expression& expression, const Word* state, const Word* next) {
+  try {
+    return evaluate_exactly(expression, state, next);
+  } catch (const Inexact&) {
+    return std::nullopt;
+  }
+}
+
+double compare_reals(const Expression& comparison, const Word* state, const Word* next) {
+  const double left = operand(comparison.args[0], state, next);
+  const double right = operand(comparison.args[1], state, next);
+  const auto exact_left = is_near(left, right) ? fraction_of(comparison.args[0], state, next) : std::nullopt;
+  const auto exact_right = exact_left ? fraction_of(comparison.args[1], state, next) : std::nullopt;
+  if (!exact_right) return binary(comparison, left, right);
+  return binary(comparison, *exact_right < *exact_left, *exact_left < *exact_right);
+}
+
+double add_reals(const Expression& sum, const Word* state, const Word* next) {
+  double result = operand(sum.args[0], state, next);
+  double largest = std::abs(result);
+  for (std::size_t at = 1; at < sum.args.size(); ++at) {
+    result = binary(sum, result, operand(sum.args[at], state, next));
+    largest = std::max(largest, std::abs(result));
+  }
+  if (!(std::abs(result) < kNear * largest)) return result;
+  if (const std::optional<Exact> exact = fraction_of(sum, state, next)) return to_double(*exact);
+  // Without a fraction, what is only rounding error is 0. Else a branch of 1 - p - q could appear from nowhere.
+  return std::abs(result) < 2 * DBL_EPSILON * std::min(1.0, largest) ? 0 : result;
+}
+
+double rounded(const Expression& rounding, const Word* state, const Word* next) {
+  const double sign = rounding.op == Op::Ceil ? -1 : 1;
+  const bool adds_half = rounding.op == Op::Round;
+  const double value = sign * operand(rounding.args[0], state, next) + (adds_half ? 0.5 : 0);
+  const bool is_close = is_real(rounding.args[0]) && std::abs(value - std::round(value)) < kNear;
+  const auto exact = is_close ? fraction_of(rounding.args[0], state, next) : std::nullopt;
+  if (!exact) return sign * std::floor(value) + 0;
+  return sign * to_double(((sign < 0 ? -*exact : *exact) + (adds_half ? Exact(1) / 2 : Exact(0))).floor()) + 0;
 }
 
 Exact exact_power(Exact base, const Exact& exponent) {
@@ -120,11 +166,9 @@ double evaluate(const Expression& expression, const Word* state, const Word* nex
     case Op::Negate:
       return 0 - operand(args[0], state, next);
     case Op::Floor:
-      return std::floor(operand(args[0], state, next));
     case Op::Ceil:
-      return std::ceil(operand(args[0], state, next));
     case Op::Round:
-      return std::floor(operand(args[0], state, next) + 0.5);
+      return rounded(expression, state, next);
     case Op::Choose:
       return operand(args[operand(args[0], state, next) != 0 ? 1 : 2], state, next);
     case Op::And:
@@ -133,12 +177,22 @@ double evaluate(const Expression& expression, const Word* state, const Word* nex
         if ((operand(arg, state, next) != 0) == (expression.op == Op::Or)) return expression.op == Op::Or;
       }
       return expression.op == Op::And;
+    case Op::Equal:
+    case Op::Unequal:
+    case Op::Less:
+    case Op::AtMost:
+      if (is_real(args[0]) || is_real(args[1])) return compare_reals(expression, state, next);
+      break;
+    case Op::Add:
+    case Op::Subtract:
+      if (is_real(expression)) return add_reals(expression, state, next);
+      break;
     default:
-      double result = operand(args[0], state, next);
-      for (std::size_t at = 1; at < args.size(); ++at)
-        result = binary(expression, result, operand(args[at], state, next));
-      return result;
+      break;
   }
+  double result = operand(args[0], state, next);
+  for (std::size_t at = 1; at < args.size(); ++at) result = binary(expression, result, operand(args[at], state, next));
+  return result;
 }
 
 Exact evaluate_exactly(const Expression& expression, const Word* state, const Word* next) {

@@ -27,6 +27,7 @@ void apply_update(const Branch& branch, const Program& program, const Word* stat
 template <typename Real>
 const std::vector<typename Generator<Real>::Outcome>& Generator<Real>::expand(const Word* state) {
   outcomes_.clear();
+  overlap_.reset();
   std::int64_t choices = 0;
   try {
     for (const Synchronisation& synchronisation : program_.synchronisations)
@@ -52,6 +53,9 @@ std::int64_t Generator<Real>::add_outcomes(const Synchronisation& synchronisatio
     if (enabled_.size() == before) return 0;
     choices = std::min<std::int64_t>(choices * (enabled_.size() - before), INT32_MAX);
     enabled_.push_back(nullptr);
+  }
+  for (std::size_t at = 1; choices > 1 && at < enabled_.size(); ++at) {
+    if (!overlap_ && enabled_[at - 1] && enabled_[at]) overlap_ = {enabled_[at - 1], enabled_[at]};
   }
   const std::size_t first = outcomes_.size();
   outcomes_.push_back({&synchronisation, nullptr, Real(1)});

@@ -20,6 +20,8 @@ class Generator {
 
   /// Replaces the outcomes by those of `state`. A deadlock has none.
   const std::vector<Outcome>& expand(const Word* state);
+  /// In the state last expanded: two commands of one module, with one action, that could both take part in a step.
+  const std::optional<Overlap>& overlap() const { return overlap_; }
   const Word* target(std::size_t outcome) const { return &targets_[outcome * program_.words]; }
 
   Real state_reward(const RewardStructure& rewards, const Word* state) const {
@@ -49,6 +51,7 @@ class Generator {
   std::vector<Word> targets_;
   std::vector<const Command*> enabled_;  // Null ends a group.
   std::vector<Option> options_;
+  std::optional<Overlap> overlap_;
 };
 
 }  // namespace piecewise::markov

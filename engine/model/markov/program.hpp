@@ -54,6 +54,8 @@ struct Command {
   Span span;
 };
 
+using Overlap = std::pair<const Command*, const Command*>;
+
 /// One way to take a step: an enabled command from each group, together.
 struct Synchronisation {
   std::string action;

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "check/markov/certify_path.hpp"
+#include "certify/markov/paths.hpp"
 #include "check/markov/numeric/block.hpp"
 #include "check/markov/numeric/unbounded.hpp"
 #include "support/random.hpp"

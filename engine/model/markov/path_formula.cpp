@@ -1,4 +1,4 @@
-#include "check/markov/path_formula.hpp"
+#include "model/markov/path_formula.hpp"
 
 namespace piecewise::markov {
 namespace {

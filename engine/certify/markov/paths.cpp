@@ -1,4 +1,4 @@
-#include "check/markov/certify_path.hpp"
+#include "certify/markov/paths.hpp"
 
 #include <cmath>
 
