@@ -1,29 +1,17 @@
 #include "api/smv/checks.hpp"
 
+#include <numeric>
+#include <set>
+
 #include "api/smv/invariants.hpp"
-#include "api/smv/temporal_answers.hpp"
-#include "model/finite/timeline.hpp"
+#include "api/smv/warnings.hpp"
+#include "base/turns.hpp"
+#include "model/finite/safety.hpp"
 
 namespace piecewise::smv {
 namespace {
 
 using Logic = finite::Property::Logic;
-
-constexpr std::uint64_t kFirstShare = 10'000'000;  // Of work: about a second.
-
-void warn_if_no_initial_state(const finite::Model& model, const Context& context) {
-  for (const auto* list : {&model.system.init, &model.system.invar}) {
-    for (const finite::Constraint& constraint : *list) {
-      if (constraint.assigns != symbolic::kNoVariable) continue;
-      finite::Timeline timeline(model, context.budget);
-      timeline.require(model.system.init, 0);
-      timeline.require(model.system.invar, 0);
-      if (timeline.solver().run({.until = context.budget.work() + 3'000'000}) != sat::Outcome::Unsatisfiable) return;
-      return context.diagnostics.warning(constraint.span, "the model has no initial state, so every property holds",
-                                         "INIT, INVAR and the assignments contradict each other");
-    }
-  }
-}
 
 /// Invariants go first, since they seldom take long; what they leave open goes to the BDDs.
 class Checks {
@@ -42,86 +30,69 @@ class Checks {
       context_.diagnostics.warning({}, "the model has no property to check", "add an INVARSPEC, CTLSPEC or LTLSPEC");
     }
     report_.announce();
-    answer_invariants();
-    for (std::size_t index = 0; index < model_.properties.size(); ++index) {
-      if (!report_.is_open(index)) continue;
-      const finite::Property& property = model_.properties[index];
-      const auto unsupported = [] { return Answer::unknown("PSLSPEC is not supported; write an LTLSPEC or CTLSPEC"); };
-      record(index, attempt([&] {
-               return property.logic == Logic::Unsupported ? unsupported() : temporal_.answer(property);
-             }));
-    }
-    within_budget([&] {
-      warn_if_no_initial_state(model_, context_);
-      temporal_.warn(holding_);
-    });
+    answer_in_turns();
+    add_warnings(model_, temporal_, context_, report_);
   }
 
  private:
-  static Answer attempt(const std::function<Answer()>& work) {
-    Answer answer;
-    const std::optional<std::string> reason = within_budget([&] { answer = work(); });
-    return reason ? Answer::unknown(*reason) : std::move(answer);
+  /// Each invariant has its own turns. CTL and LTL need the same reachable states, so they have theirs together.
+  void answer_in_turns() {
+    Invariants invariants(model_, sort_properties(), context_, report_);
+    const std::size_t all_temporal = as_invariants_.size();
+    std::vector<std::size_t> items(all_temporal + (for_bdds_.empty() ? 0 : 1));
+    std::iota(items.begin(), items.end(), 0);
+    const auto answer = [&](std::size_t at) {
+      if (at == all_temporal) return answer_temporal();
+      report_.decide(as_invariants_[at], [&] { return answer_invariant(invariants, at); });
+    };
+    take_turns(context_.budget, items, answer,
+               [&](std::size_t at) { report_.count_time(at == all_temporal ? for_bdds_[0] : as_invariants_[at]); });
   }
 
-  void record(std::size_t index, Answer answer) {
-    const finite::Property& property = model_.properties[index];
-    if (answer.verdict == Answer::Verdict::Holds && property.logic != Logic::Invariant) holding_.push_back(&property);
-    report_.answer(index, std::move(answer));
-  }
-
-  void answer_invariants() {
-    std::vector<std::size_t> indices;
-    std::vector<finite::Invariant> list;
+  std::vector<finite::Invariant> sort_properties() {
+    std::vector<finite::Invariant> invariants;
     for (std::size_t index = 0; index < model_.properties.size(); ++index) {
       const finite::Property& property = model_.properties[index];
-      if (context_.options.method == "bdd" && property.logic != Logic::Invariant) continue;
-      if (const std::optional<finite::Invariant> invariant = finite::as_invariant(model_, property)) {
-        indices.push_back(index);
-        list.push_back(*invariant);
+      if (property.logic == Logic::Unsupported) {
+        report_.answer(index, Answer::unknown("PSLSPEC is not supported; write an LTLSPEC or CTLSPEC"));
+        continue;
       }
+      const bool skips_invariant = context_.options.method == "bdd" && property.logic != Logic::Invariant;
+      const auto invariant = skips_invariant ? std::nullopt : finite::as_invariant(model_, property);
+      (invariant ? as_invariants_ : for_bdds_).push_back(index);
+      if (invariant) invariants.push_back(*invariant);
     }
-    Invariants invariants(model_, std::move(list), context_, report_);
-    answer_quick_ones_first(invariants, indices);
+    return invariants;
   }
 
-  /// So that a hard invariant leaves time for the others, it is put off once, and later begun afresh. The share of work
-  /// doubles each time, so few are begun twice even where all are slow.
-  void answer_quick_ones_first(Invariants& invariants, const std::vector<std::size_t>& indices) {
-    std::uint64_t share = kFirstShare;
-    std::vector<std::size_t> put_off;
-    for (std::size_t at = 0; at < indices.size(); ++at) {
-      const bool others_wait = at + 1 < indices.size() || !put_off.empty();
-      invariants.put_off_at(others_wait ? context_.budget.work() + share : UINT64_MAX);
-      try {
-        answer_invariant(invariants, at, indices[at]);
-      } catch (const finite::PutOff&) {
-        report_.count_time(indices[at]);
-        put_off.push_back(at);
-        share *= 2;
-      }
+  void answer_temporal() {
+    if (const std::optional<std::string> reason = within_budget([&] { temporal_.checker(); })) {
+      for (const std::size_t index : for_bdds_) report_.answer(index, Answer::unknown(*reason));
+      return;
     }
-    invariants.put_off_at(UINT64_MAX);
-    for (const std::size_t at : put_off) answer_invariant(invariants, at, indices[at]);
+    std::erase_if(for_bdds_, [&](std::size_t index) { return !report_.is_open(index); });
+    report_.decide_in_turns(for_bdds_, [&](std::size_t index) { return temporal_.answer(model_.properties[index]); });
   }
 
-  /// Answers the model's property `index`, which is at `at` among the invariants.
-  void answer_invariant(Invariants& invariants, std::size_t at, std::size_t index) {
-    const finite::Property& property = model_.properties[index];
-    Answer answer = attempt([&] {
+  Answer answer_invariant(Invariants& invariants, std::size_t at) {
+    const finite::Property& property = model_.properties[as_invariants_[at]];
+    if (!refuted_.contains(at)) {
       finite::Run run;
-      Answer found = invariants.answer(at, run);
+      Answer found = invariants.answer(at, property.name, run);
       if (found.trace && property.logic != Logic::Invariant) temporal_.add_subformulas(property, run, *found.trace);
-      return found;
-    });
-    if (!answer.trace || finite::equals_its_invariant(model_, property)) record(index, std::move(answer));
+      if (!found.trace || finite::equals_its_invariant(model_, property)) return found;
+      refuted_.insert(at);
+    }
+    return temporal_.answer(property);
   }
 
   finite::Model& model_;
   const Context& context_;
   Report& report_;
   TemporalAnswers temporal_;
-  std::vector<const finite::Property*> holding_;  // Of CTL and LTL.
+  std::vector<std::size_t> as_invariants_;  // Both by their places among the model's properties.
+  std::vector<std::size_t> for_bdds_;
+  std::set<std::size_t> refuted_;  // Invariants whose bad state may lie on no fair path.
 };
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "api/smv/invariants.hpp"
 
+#include "base/turns.hpp"
+#include "certify/finite/certificate.hpp"
 #include "certify/finite/certify.hpp"
 #include "model/finite/display.hpp"
 
@@ -43,17 +45,18 @@ Invariants::Invariants(finite::Model& model, std::vector<finite::Invariant> inva
       report_(report),
       checker_(model, std::move(invariants), provers_for(context.options.method), context.budget) {}
 
-Answer Invariants::answer(std::size_t index, finite::Run& run) {
-  if (context_.options.method == "auto" || context_.options.method == "geodesic") return by_geodesic(index, run);
+Answer Invariants::answer(std::size_t index, const std::string& name, finite::Run& run) {
+  if (context_.options.method == "auto" || context_.options.method == "geodesic") return by_geodesic(index, name, run);
   const finite::Slice whole = model_.whole();
   const finite::Decision decision = checker_.decide(index, whole);
   run = decision.run;
-  Answer answer = certified(index, whole, decision);
+  Answer answer = certified(index, name, whole, decision);
   answer.statistics.emplace_back("components checked", model_.memberships.size());
   return answer;
 }
 
-Answer Invariants::certified(std::size_t index, const finite::Slice& slice, const finite::Decision& decision) {
+Answer Invariants::certified(std::size_t index, const std::string& name, const finite::Slice& slice,
+                             const finite::Decision& decision) {
   const finite::Invariant& invariant = checker_.invariant(index);
   if (!decision.proof) {
     const bool is_real = finite::refutes(model_, decision.run, invariant, context_.budget);
@@ -68,6 +71,8 @@ Answer Invariants::certified(std::size_t index, const finite::Slice& slice, cons
     answer.certify(
         "Fresh SAT solvers confirmed that the property and its lemmas are inductive on the model's formulas.",
         "The reader of SMV, the translation of its formulas to bits, and our SAT solver.");
+  if (context_.options.certificate && !proof.is_unwritten)
+    answer.certificate = {{"proof.smt2", finite::certificate_text(model_, name, invariant, proof)}};
   const std::string text = invariant_text(proof);
   reserve_keys(answer.evidence, kEvidenceKeys);
   answer.evidence["prover"] = decision.prover;
@@ -78,8 +83,9 @@ Answer Invariants::certified(std::size_t index, const finite::Slice& slice, cons
   return answer;
 }
 
-Answer Invariants::by_geodesic(std::size_t index, finite::Run& run) {
+Answer Invariants::by_geodesic(std::size_t index, const std::string& name, finite::Run& run) {
   if (!verifier_) {
+    const SharedWork for_all(context_.budget);
     verifier_.emplace(model_, checker_, context_.budget);
     narrator_.emplace(model_, *verifier_);
     for (Figure& figure : narrator_->shared_figures()) report_.figures.push_back(std::move(figure));
@@ -88,7 +94,7 @@ Answer Invariants::by_geodesic(std::size_t index, finite::Run& run) {
   Answer answer;
   const auto work = [&] {
     verifier_->verify(index, verification);
-    answer = certified(index, verification.slice, verification.decision);
+    answer = certified(index, name, verification.slice, verification.decision);
   };
   if (const std::optional<std::string> reason = within_budget(work)) answer = Answer::unknown(*reason);
   run = std::move(verification.decision.run);

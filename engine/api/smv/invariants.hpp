@@ -11,13 +11,12 @@ class Invariants {
   Invariants(finite::Model& model, std::vector<finite::Invariant> invariants, const Context& context, Report& report);
 
   /// `run` gets the counterexample, if there is one.
-  Answer answer(std::size_t index, finite::Run& run);
-  /// Makes `answer` throw `finite::PutOff` once the budget's work is past `work`.
-  void put_off_at(std::uint64_t work) { checker_.put_off_at(work); }
+  Answer answer(std::size_t index, const std::string& name, finite::Run& run);
 
  private:
-  Answer certified(std::size_t index, const finite::Slice& slice, const finite::Decision& decision);
-  Answer by_geodesic(std::size_t index, finite::Run& run);
+  Answer certified(std::size_t index, const std::string& name, const finite::Slice& slice,
+                   const finite::Decision& decision);
+  Answer by_geodesic(std::size_t index, const std::string& name, finite::Run& run);
   void add_rounds(const geodesic::Verification& verification, Answer& answer) const;
 
   finite::Model& model_;

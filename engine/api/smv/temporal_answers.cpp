@@ -8,9 +8,6 @@ namespace {
 
 using temporal::Truth;
 
-constexpr std::uint64_t kWorkForWarnings = 3'000'000;
-constexpr double kLargestExactCount = 9e15;
-
 /// The last state of a lasso is not a position of its own, nor is one without the step that atoms read.
 temporal::RunShape shape_of(const finite::Property& property, const finite::Run& run) {
   return {run.states.size() - (run.loop || property.on_steps ? 1 : 0), run.loop};
@@ -29,16 +26,6 @@ bool agree(const temporal::Truths& read, const temporal::Truths& claimed) {
     }
   }
   return true;
-}
-
-/// The first TRANS or INVAR: only those can take all steps away.
-Span first_restriction(const finite::Model& model) {
-  for (const auto* list : {&model.system.trans, &model.system.invar}) {
-    for (const finite::Constraint& constraint : *list) {
-      if (constraint.assigns == symbolic::kNoVariable) return constraint.span;
-    }
-  }
-  return {};
 }
 
 }  // namespace
@@ -67,7 +54,8 @@ Answer TemporalAnswers::with_run(const finite::Property& property, const finite:
   const temporal::Truths read = read_on(property, run, shape);
   const bool is_ctl = property.logic == finite::Property::Logic::Ctl;
   const bool run_suffices = read[property.formula.root][0] == (outcome.holds ? Truth::True : Truth::False);
-  if (is_ctl ? !agree(read, outcome.truths) : !run_suffices) return Answer::violated({}, false);
+  if (is_ctl ? !agree(read, outcome.truths) : !run_suffices || !finite::is_compassionate(model_, run))
+    return Answer::violated({}, false);
 
   Trace trace = finite::to_trace(model_, run);
   temporal::add_columns(trace, property.formula, is_ctl ? outcome.truths : read, places_of(run, shape));
@@ -87,12 +75,10 @@ Answer TemporalAnswers::with_run(const finite::Property& property, const finite:
 Answer TemporalAnswers::answer(const finite::Property& property) {
   context_.budget.poll();
   const Activity activity(context_.budget, [] { return "computing with BDDs"; });
-  if (!checker_) checker_.emplace(model_, UINT64_MAX, context_.budget);
   const bool is_ctl = property.logic == finite::Property::Logic::Ctl;
   const finite::TemporalOutcome outcome =
-      is_ctl ? checker_->check_ctl(property.formula) : checker_->check_ltl(property.formula);
+      is_ctl ? checker().check_ctl(property.formula) : checker().check_ltl(property.formula);
   Answer answer = outcome.run ? with_run(property, outcome) : Answer::holds();
-  if (outcome.is_vacuous) answer.summary = property.name + " holds, but only because there is no fair path";
   if (outcome.fails_only_in_some) {
     context_.diagnostics.warning(property.span, "this fails in some initial states, and holds in others",
                                  "a CTL formula must hold in all of them, so its negation is violated too");
@@ -107,41 +93,11 @@ Answer TemporalAnswers::answer(const finite::Property& property) {
   return answer;
 }
 
-void TemporalAnswers::warn_of_dead_end() {
-  const Span place = first_restriction(model_);
-  const std::optional<finite::Run> run = place.known() ? checker_->dead_end() : std::nullopt;
-  if (!run || !finite::is_run(model_, *run, context_.budget)) return;
-  Trace trace = finite::to_trace(model_, *run);
-  trace.steps.back().state.mark = "deadlock";
-  Names values;
-  for (std::size_t at = 0; at < trace.columns.size(); ++at) {
-    if (trace.columns[at].role.empty())
-      values.push_back(trace.columns[at].name + " = " + trace.steps.back().state.values[at]);
-  }
-  context_.diagnostics.warning(
-      place, fmt::format("there is a dead end {}, where {}", after_steps(run->states.size() - 1), in_words(values)),
-      "TRANS and INVAR allow no step from there, so CTL and LTL ignore the runs that end in it; its trace is among the "
-      "report's figures");
-  report_.figures.push_back({"A shortest run to a dead end", std::move(trace), "dead-end"});
-}
-
-void TemporalAnswers::warn(const std::vector<const finite::Property*>& holding) {
-  const std::uint64_t until = context_.budget.work() + kWorkForWarnings;
-  try {
-    if (!checker_ && (model_.never_blocks() || (holding.empty() && context_.options.method != "auto"))) return;
-    if (!checker_) checker_.emplace(model_, until, context_.budget);
-    if (const double states = checker_->states(); states >= 1 && states < kLargestExactCount) {
-      report_.model["states"] = static_cast<std::uint64_t>(states);
-    }
-    warn_of_dead_end();
-    if (holding.empty() || checker_->has_fair_path()) return;
-    for (const finite::Property* property : holding) {
-      context_.diagnostics.warning(property->span, "this holds only because the model has no fair, endless path",
-                                   "even FALSE would hold; check INIT, INVAR, TRANS and the fairness conditions");
-    }
-  } catch (const bdd::Paused&) {
-    checker_.reset();
-  }
+finite::TemporalChecker& TemporalAnswers::checker() {
+  const Activity activity(context_.budget, [] { return "computing with BDDs"; });
+  if (!checker_) checker_.emplace(model_, context_.budget);
+  checker_->explore();
+  return *checker_;
 }
 
 }  // namespace piecewise::smv

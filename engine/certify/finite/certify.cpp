@@ -1,6 +1,7 @@
 #include "certify/finite/certify.hpp"
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "model/finite/display.hpp"
 #include "model/finite/timeline.hpp"
@@ -21,18 +22,24 @@ bool is_well_typed(const Model& model, const Valuation& state) {
   return true;
 }
 
-bool is_fair_loop(const Model& model, const Run& run) {
+bool recurs(const Model& model, const Run& run, Term formula) {
+  const auto holds = [&](const Valuation& state) { return evaluator_at(model, state).holds(formula); };
+  return std::any_of(run.states.begin() + *run.loop, run.states.end() - 1, holds);
+}
+
+bool is_just_loop(const Model& model, const Run& run) {
   if (*run.loop + 1 >= run.states.size()) return false;
   for (std::uint32_t index = 0; index < model.variable_count(); ++index) {
     if (!model.variable(index).is_input() && run.states[*run.loop][index] != run.states.back()[index]) return false;
   }
-  const auto recurs = [&](Term formula) {
-    const auto holds = [&](const Valuation& state) { return evaluator_at(model, state).holds(formula); };
-    return std::any_of(run.states.begin() + *run.loop, run.states.end() - 1, holds);
-  };
-  const auto is_kept = [&](const Compassion& pair) { return recurs(pair.response) || !recurs(pair.trigger); };
-  return std::all_of(model.justice.begin(), model.justice.end(), recurs) &&
-         std::all_of(model.compassion.begin(), model.compassion.end(), is_kept);
+  return std::all_of(model.justice.begin(), model.justice.end(),
+                     [&](Term formula) { return recurs(model, run, formula); });
+}
+
+bool is_among(const std::vector<Constraint>& some, const std::vector<Constraint>& all) {
+  std::unordered_set<Term> formulas;
+  for (const Constraint& constraint : all) formulas.insert(constraint.formula);
+  return std::all_of(some.begin(), some.end(), [&](const Constraint& each) { return formulas.contains(each.formula); });
 }
 
 /// Paths of a slice, one step longer at each call, with what the proof claims at their end.
@@ -91,7 +98,13 @@ bool is_run(const Model& model, const Run& run, Budget& budget) {
     if (!satisfies(evaluator, model.system.invar)) return false;
     if (next != nullptr && !satisfies(evaluator, model.system.trans)) return false;
   }
-  return !run.loop || is_fair_loop(model, run);
+  return !run.loop || is_just_loop(model, run);
+}
+
+bool is_compassionate(const Model& model, const Run& run) {
+  return !run.loop || std::all_of(model.compassion.begin(), model.compassion.end(), [&](const Compassion& pair) {
+    return recurs(model, run, pair.response) || !recurs(model, run, pair.trigger);
+  });
 }
 
 bool refutes(const Model& model, const Run& run, const Invariant& invariant, Budget& budget) {
@@ -104,6 +117,10 @@ bool refutes(const Model& model, const Run& run, const Invariant& invariant, Bud
 bool proves(const Model& model, const Slice& slice, const Invariant& invariant, const std::vector<Term>& lemmas,
             std::size_t k, Budget& budget) {
   const Activity activity(budget, [] { return "certifying the proof"; });
+  const symbolic::TransitionSystem& system = model.system;
+  if (!is_among(slice.init, system.init) || !is_among(slice.trans, system.trans) ||
+      !is_among(slice.invar, system.invar))
+    return false;
   ProofPaths base(model, slice, invariant, lemmas, budget);
   ProofPaths step(model, slice, invariant, lemmas, budget);
   base.start_initially();

@@ -1,5 +1,6 @@
 #include "check/finite/provers.hpp"
 
+#include "base/turns.hpp"
 #include "check/finite/bdd/reachability_prover.hpp"
 #include "check/finite/sat/unroller.hpp"
 
@@ -77,6 +78,7 @@ std::pair<const Circuit*, aig::Edge> InvariantChecker::circuit_for(std::size_t i
     own.emplace(model_, slice, std::span(&invariants_[index], 1), budget_);
     return {&*own, own->bad[0]};
   }
+  const SharedWork for_all(budget_);
   if (!whole_) whole_.emplace(model_, slice, invariants_, budget_);
   return {&*whole_, whole_->bad[index]};
 }
@@ -95,9 +97,8 @@ Decision InvariantChecker::decide(std::size_t index, const Slice& slice) {
   });
   for (std::uint64_t turn = kFirstTurn;; turn += turn / 2) {
     std::optional<Decision> decision = sat ? sat->take_turn(turn) : std::nullopt;
-    if (!decision && provers_.bdd) decision = bdd.advance(sat ? budget_.work() + turn : put_off_at_);
+    if (!decision && provers_.bdd) decision = bdd.advance(sat ? budget_.work() + turn : UINT64_MAX);
     if (decision) return std::move(*decision);
-    if (!sat || budget_.work() >= put_off_at_) throw PutOff{};
   }
 }
 

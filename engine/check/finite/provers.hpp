@@ -10,9 +10,6 @@ struct Provers {
   bool bdd = false;
 };
 
-/// Thrown by `InvariantChecker::decide` when it has worked for as long as it was told to.
-struct PutOff {};
-
 /// Decides the invariants of one model, on slices of it or on the whole. It builds the whole circuit once at most.
 class InvariantChecker {
  public:
@@ -21,8 +18,6 @@ class InvariantChecker {
 
   const Invariant& invariant(std::size_t index) const { return invariants_[index]; }
   Decision decide(std::size_t index, const Slice& slice);
-  /// From now on `decide` throws `PutOff` after a turn that ends with the budget's work past `work`.
-  void put_off_at(std::uint64_t work) { put_off_at_ = work; }
   /// Bounded model checking: a counterexample of exactly this many steps. Only that on a whole model has states.
   std::optional<Run> run_of(std::size_t index, const Slice& slice, std::size_t steps);
 
@@ -35,7 +30,6 @@ class InvariantChecker {
   Provers provers_;
   Budget& budget_;
   std::optional<Circuit> whole_;
-  std::uint64_t put_off_at_ = UINT64_MAX;
 };
 
 }  // namespace piecewise::finite

@@ -35,7 +35,8 @@ void Constraints::add(const Item& item, Instance& scope) {
   if (item.kind == Item::Kind::Trans) constrain(kAfterStep, {"TRANS", true, true});
   if (item.kind == Item::Kind::Invar) constrain(kAlways, {"INVAR"});
   if (item.kind == Item::Kind::Justice) model_.justice.push_back(fairness(item.first));
-  if (item.kind == Item::Kind::Compassion) model_.compassion.push_back({fairness(item.first), fairness(item.second)});
+  if (item.kind == Item::Kind::Compassion)
+    model_.compassion.push_back({fairness(item.first), fairness(item.second), item.span});
   if (item.kind != Item::Kind::Assign) return;
   const Time time = item.first.is_form(form::kInit)   ? kInitially
                     : item.first.is_form(form::kNext) ? kAfterStep

@@ -17,6 +17,12 @@ bool is_temporal(const Expr& expr) {
          std::any_of(expr.args.begin(), expr.args.end(), is_temporal);
 }
 
+std::vector<const Expr*> premises_of(const Expr& expr) {
+  if (expr.is(Expr::Kind::Infix, "->")) return {expr.args.data()};
+  if (expr.is_form("G") || expr.is_form("AG")) return premises_of(expr.args[0]);
+  return expr.is(Expr::Kind::Infix, "&") ? from_each(expr.args, premises_of) : std::vector<const Expr*>{};
+}
+
 class FormulaReader {
  public:
   FormulaReader(finite::Property& property, Instance& scope, const Sources& sources, Lowering& lowering,
@@ -40,6 +46,14 @@ class FormulaReader {
     }
     formula_.label(part, temporal::one_line(sources_.text(expr.span), "--"), expr.span);
     return part;
+  }
+
+  /// After the formula itself, which has reported their mistakes and has the columns of its traces.
+  void read_premises(const Expr& expr) {
+    const std::size_t faults = constraints_.faults.size();
+    for (const Expr* premise : premises_of(expr))
+      formula_.premises.push_back({is_temporal(*premise) ? read(*premise) : atom(*premise), "", premise->span});
+    constraints_.faults.resize(faults);
   }
 
  private:
@@ -152,7 +166,9 @@ finite::Property read_property(const Item& item, Instance& scope, const Sources&
   if (property.name.empty()) property.name = temporal::one_line(sources.text(item.first.span), "--");
   if (!subject->path.empty()) property.name += " IN " + subject->path;
   if (property.logic == Logic::Unsupported) return property;
-  property.formula.root = FormulaReader(property, *subject, sources, lowering, constraints).read(item.first);
+  FormulaReader reader(property, *subject, sources, lowering, constraints);
+  property.formula.root = reader.read(item.first);
+  reader.read_premises(item.first);
   return property;
 }
 

@@ -93,10 +93,11 @@ struct Property {
   bool on_steps = false;      // Some atom names an input or a next value.
 };
 
-/// On a fair run, `response` holds infinitely often if `trigger` does.
+/// For LTL alone, as in NuSMV: on a fair run, `response` holds infinitely often if `trigger` does.
 struct Compassion {
   Term trigger = kNoTerm;
   Term response = kNoTerm;
+  Span span;
 };
 
 /// A value for each variable: the state, and the inputs of the step that leaves it.

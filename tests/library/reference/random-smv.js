@@ -81,17 +81,17 @@ function addRules(random, model, variable) {
   if (random.chance(8)) constrain(model.invar, "INVAR", now);
   if (random.chance(15)) constrain(model.trans, "TRANS", [...inStep, [variable, "next"]]);
   const [trigger, response] = [0, 1].map(() => condition(random, inStep));
-  if (random.chance(15)) add(model.pairs, `JUSTICE ${response.text}`, [() => true, response.holds]);
+  if (random.chance(15)) add(model.justice, `JUSTICE ${response.text}`, [() => true, response.holds]);
   if (random.chance(10))
-    add(model.pairs, `COMPASSION (${trigger.text}, ${response.text})`, [trigger.holds, response.holds]);
+    add(model.compassion, `COMPASSION (${trigger.text}, ${response.text})`, [trigger.holds, response.holds]);
   if (model.hasProcesses && random.chance(50))
-    add(model.pairs, "FAIRNESS running", [() => true, (at) => at.running === index]);
+    add(model.justice, "FAIRNESS running", [() => true, (at) => at.running === index]);
 }
 
 export function randomModel(random, least, most) {
   const variables = random.some(least, most, (index) => ({ index, type: random.pick(TYPES), lines: [] }));
   const model = { variables, hasInput: random.chance(30), hasProcesses: random.chance(20) };
-  Object.assign(model, { init: [], trans: [], invar: [], pairs: [] });
+  Object.assign(model, { init: [], trans: [], invar: [], justice: [], compassion: [] });
   if (model.hasInput) variables[0].lines.push("IVAR key : boolean;");
   variables.forEach((variable) => addRules(random, model, variable));
   const modules = variables.map(
@@ -127,5 +127,12 @@ export function explore(model) {
       node.next = targets.flatMap((state) => reach(state, node.depth + 1));
     }
   }
-  return { nodes: [...reached.values()].flat(), initial, pairs: model.pairs, states: reached.size };
+  const { justice, compassion } = model;
+  return {
+    nodes: [...reached.values()].flat(),
+    initial,
+    justice,
+    pairs: [...justice, ...compassion],
+    states: reached.size,
+  };
 }

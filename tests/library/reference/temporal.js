@@ -54,8 +54,8 @@ const CONNECTIVES = {
   "<->": (a, b) => a === b,
 };
 
-/** Nodes with the same `state` differ only in their inputs. */
-export function holdsCtl(formula, { nodes, initial, pairs }) {
+/** Nodes with the same `state` differ only in their inputs. Compassion does not bind CTL. */
+export function holdsCtl(formula, { nodes, initial, justice }) {
   const where = (test) => new Set(nodes.filter(test));
   const ofState = (set) => {
     const states = new Set([...set].map((node) => node.state));
@@ -63,7 +63,7 @@ export function holdsCtl(formula, { nodes, initial, pairs }) {
   };
   const not = (set) => where((node) => !set.has(node));
   const all = new Set(nodes);
-  const always = (set) => ofState(staying(set, pairs));
+  const always = (set) => ofState(staying(set, justice));
   const fair = always(all);
   const fairly = (set) => where((node) => set.has(node) && fair.has(node));
   const next = (set) => ofState(where((node) => node.next.some((other) => set.has(other) && fair.has(other))));

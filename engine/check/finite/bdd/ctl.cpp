@@ -21,10 +21,10 @@ class TemporalChecker::Ctl {
   TemporalOutcome outcome() {
     const Bdd starts = machine_.initial & fair_;
     const Bdd failing = starts & ~sets_[formula_.root];
-    TemporalOutcome outcome{failing.is_false(), starts.is_false(), !failing.is_false() && failing != starts};
-    if (outcome.holds && (outcome.is_vacuous || !shows(formula_.root, true))) return outcome;
+    TemporalOutcome outcome{failing.is_false(), !failing.is_false() && failing != starts};
+    if (outcome.holds && (starts.is_false() || !shows(formula_.root, true))) return outcome;
 
-    PathBuilder path(*checker_.fair_relation_, (outcome.holds ? starts : failing) & checker_.fairness_.initial);
+    PathBuilder path(*machine_.relation, outcome.holds ? starts : failing);
     Claim claim{formula_.root, outcome.holds};
     while (!path.has_loop() && shows(claim.part, claim.value)) claim = follow(claim, path);
     // Where a path can get stuck or be unfair, only a fair loop shows that this one counts.
@@ -82,8 +82,7 @@ class TemporalChecker::Ctl {
   }
 
   void stay_in(const Bdd& states, PathBuilder& path) {
-    const std::vector<Bdd>& justice = checker_.fairness_.justice;
-    path.close_loop(can_stay(*checker_.fair_relation_, states, justice), justice);
+    path.close_loop(checker_.fairly_always(states), checker_.justice_);
   }
 
   /// An operand whose value at the end of the path explains the claim, by preference one that a path can show.
@@ -103,15 +102,14 @@ class TemporalChecker::Ctl {
 
   Claim follow(Claim claim, PathBuilder& path) {
     const temporal::Formula::Node& node = formula_[claim.part];
-    const Bdd& unpromised = checker_.fairness_.initial;
     switch (node.kind) {
       case Kind::Not:
         return {node.left, !claim.value};
       case Kind::ExistsNext:
-        path.step(checker_.manager().constant(true), sets_[node.left] & unpromised);
+        path.step(checker_.manager().constant(true), sets_[node.left]);
         return {node.left};
       case Kind::ExistsUntil:
-        path.walk(sets_[node.left] & unpromised, sets_[node.right] & unpromised);
+        path.walk(sets_[node.left], sets_[node.right]);
         return {node.right};
       case Kind::ExistsAlways:
         stay_in(sets_[claim.part], path);

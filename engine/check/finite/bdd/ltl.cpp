@@ -9,7 +9,7 @@ namespace piecewise::finite {
 class TemporalChecker::Tableau {
  public:
   Tableau(TemporalChecker& checker, const temporal::Formula& formula)
-      : product(checker.fairness_), checker_(checker), manager_(checker.manager()) {
+      : product(checker.with_compassion()), checker_(checker), manager_(checker.manager()) {
     for (temporal::Part part = 0; part < formula.size(); ++part) now_.push_back(meaning(formula[part]));
     const Bdd root = of_state(now_[formula.root]);
     product.initial = product.initial & ~root;
@@ -79,7 +79,7 @@ TemporalOutcome TemporalChecker::check_ltl(const temporal::Formula& formula) {
   Bdd reached = starts;
   for (Bdd front = starts; !front.is_false(); reached = reached | front) front = relation.image(front) & ~reached;
   const Bdd staying = can_stay(relation, reached, product.justice);
-  if (!starts.meets(staying)) return {true, !has_fair_path()};
+  if (!starts.meets(staying)) return {.holds = true};
   PathBuilder path(relation, starts);
   path.close_loop(staying, product.justice);
   return {.run = path.run(machine_.encoding)};

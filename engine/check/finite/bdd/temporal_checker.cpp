@@ -2,13 +2,19 @@
 
 namespace piecewise::finite {
 
-TemporalChecker::TemporalChecker(Model& model, std::uint64_t until, Budget& budget)
-    : model_(model), whole_(model.whole()), machine_(model, whole_, symbolic::kTrue, until, budget) {
-  const Activity activity(budget, [&] { return "exploring with BDDs, " + counted(machine_.depth, "step") + " deep"; });
-  while (machine_.explore()) {
+TemporalChecker::TemporalChecker(Model& model, Budget& budget)
+    : model_(model),
+      budget_(budget),
+      whole_(model.whole()),
+      machine_(model, whole_, symbolic::kTrue, UINT64_MAX, budget) {
+  for (const Term formula : model_.justice) justice_.push_back(machine_.encoding.of(formula));
+}
+
+void TemporalChecker::explore() {
+  const Activity activity(budget_, [&] { return "exploring with BDDs, " + counted(machine_.depth, "step") + " deep"; });
+  while (!is_explored()) {
+    if (!machine_.explore()) machine_.front = {};
   }
-  machine_.front = {};
-  add_fairness();
 }
 
 Bdd TemporalChecker::add_bit(Product& product) {
@@ -17,23 +23,24 @@ Bdd TemporalChecker::add_bit(Product& product) {
   return manager().variable(product.bits.back());
 }
 
-void TemporalChecker::add_fairness() {
+// Compassion is justice with one more bit, which a path may set for good to promise that the trigger is over.
+Product TemporalChecker::with_compassion() {
   Encoding& encoding = machine_.encoding;
-  fairness_.initial = manager().constant(true);
-  for (const Term formula : model_.justice) fairness_.justice.push_back(encoding.of(formula));
-  // Compassion is justice with one more bit, which a path may set for good to promise that the trigger is over.
+  Product product{.initial = manager().constant(true), .justice = justice_};
   for (const Compassion& pair : model_.compassion) {
-    const Bdd is_over = add_bit(fairness_);
-    fairness_.initial = fairness_.initial & ~is_over;
-    fairness_.conjuncts.push_back(~is_over | (manager().swap_pairs(is_over) & ~encoding.of(pair.trigger)));
-    fairness_.justice.push_back(is_over | encoding.of(pair.response));
+    const Bdd is_over = add_bit(product);
+    product.initial = product.initial & ~is_over;
+    product.conjuncts.push_back(~is_over | (manager().swap_pairs(is_over) & ~encoding.of(pair.trigger)));
+    product.justice.push_back(is_over | encoding.of(pair.response));
   }
-  fair_relation_.emplace(machine_.relation->extended(fairness_.bits, fairness_.conjuncts));
+  return product;
 }
 
-Bdd TemporalChecker::fairly_always(const Bdd& within) {
-  const Bdd staying = can_stay(*fair_relation_, within, fairness_.justice);
-  return manager().exists_both(staying, fairness_.initial, manager().cube(fairness_.bits));
+bool TemporalChecker::has_fair_path(Property::Logic logic) {
+  if (logic == Property::Logic::Ctl || model_.compassion.empty()) return machine_.initial.meets(fair_states());
+  const Product product = with_compassion();
+  const Relation relation = machine_.relation->extended(product.bits, product.conjuncts);
+  return (machine_.initial & product.initial).meets(can_stay(relation, machine_.reached, product.justice));
 }
 
 const Bdd& TemporalChecker::fair_states() {

@@ -7,7 +7,6 @@ namespace piecewise::finite {
 
 struct TemporalOutcome {
   bool holds = false;
-  bool is_vacuous = false;          // No initial state has a fair path.
   bool fails_only_in_some = false;  // Of CTL: other initial states satisfy it.
   std::optional<Run> run;           // A counterexample; or the witness of a formula that holds.
   temporal::Truths truths;          // Of CTL: each subformula in each state of the run.
@@ -24,15 +23,22 @@ struct Product {
 /// CTL and LTL on the reachable states of a whole model, with NuSMV's meaning: only endless, fair paths count.
 class TemporalChecker {
  public:
-  /// Explores the model. Throws `bdd::Paused` if that or later work passes `until`.
-  TemporalChecker(Model& model, std::uint64_t until, Budget& budget);
+  TemporalChecker(Model& model, Budget& budget);
+
+  /// Finds the reachable states, which all else needs. If its turn ends, the next call goes on from there.
+  void explore();
+  bool is_explored() const { return !machine_.front.is_set(); }
 
   TemporalOutcome check_ctl(const temporal::Formula& formula);
   TemporalOutcome check_ltl(const temporal::Formula& formula);
 
   /// A shortest run to a state without a successor.
   std::optional<Run> dead_end();
-  bool has_fair_path() { return machine_.initial.meets(fair_states()); }
+  bool has_endless_path() { return !can_stay(*machine_.relation, machine_.reached, {}).is_false(); }
+  /// Compassion counts for LTL alone.
+  bool has_fair_path(Property::Logic logic);
+  /// Whether a formula about a state, or about a step from it, can be true in a reachable state.
+  bool can_hold(Term formula) { return machine_.reached.meets(machine_.encoding.of(formula)); }
   double states() const;
   std::size_t depth() const { return machine_.depth; }
   bdd::Manager& manager() { return machine_.encoding.manager; }
@@ -43,17 +49,18 @@ class TemporalChecker {
 
   /// A state bit that the product does not have yet.
   Bdd add_bit(Product& product);
-  void add_fairness();
-  /// The states with a fair path inside `within`.
-  Bdd fairly_always(const Bdd& within);
+  /// The product whose fair paths are just and compassionate.
+  Product with_compassion();
+  /// The states with a just path inside `within`.
+  Bdd fairly_always(const Bdd& within) { return can_stay(*machine_.relation, within, justice_); }
   const Bdd& fair_states();
 
   Model& model_;
+  Budget& budget_;
   Slice whole_;
   Machine machine_;
   std::vector<bdd::Var> spare_bits_;
-  Product fairness_;
-  std::optional<Relation> fair_relation_;
+  std::vector<Bdd> justice_;
   Bdd fair_states_;
 };
 

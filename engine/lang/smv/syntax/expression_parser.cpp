@@ -19,9 +19,8 @@ enum Power {
   kShift,
   kSum,
   kProduct,
-  kMinus,
   kConcat,
-  kNot
+  kPrefix
 };
 
 bool is_one_of(std::string_view name, std::initializer_list<std::string_view> names) {
@@ -39,7 +38,7 @@ bool is_ltl_operator(std::string_view name) {
 }
 
 ExpressionParser::ExpressionParser(TokenStream& tokens) : tokens_(tokens) {
-  grammar_.prefix = {{"!", kNot}, {"-", kMinus}};
+  grammar_.prefix = {{"!", kPrefix}, {"-", kPrefix}};
   grammar_.infix = {{"&", kAnd, Grouping::Chain},
                     {"|", kOr, Grouping::Chain},
                     {"->", kImplies, Grouping::Right},
