@@ -14,15 +14,8 @@ const ATOMS = [
   { op: "atom", text: "ON", holds: ({ isOn }) => isOn },
 ];
 
-/** The positions of a process in which h is tau. `moves` has a list of [action, target] for each state. */
-function positionsOf(moves, initially, fairChoice) {
-  const states = moves.map((list) => ({ list }));
-  states.forEach((state) => (state.next = state.list.filter(([action]) => action === "h").map(([, to]) => states[to])));
-  const closure = (state) => new Set([state, ...after([state], new Set(states))]);
-  const visible = (state) => [...closure(state)].flatMap(({ list }) => list.filter(([action]) => action !== "h"));
-  const canFallSilent = (state) =>
-    [...closure(state)].some((each) => visible(each).length === 0) ||
-    (!fairChoice && cycles(closure(state)).length > 0);
+/** The positions of a process in which h is tau, which has a position like any action. `moves` has a list of [action, target] for each state. */
+function positionsOf(moves, initially) {
   const nodes = new Map();
   const node = (action, to, wasOn) => {
     const isOn = action === "a" || (wasOn && action !== "b");
@@ -30,9 +23,8 @@ function positionsOf(moves, initially, fairChoice) {
     return nodes.get(key) ?? nodes.set(key, { action, to, isOn }).get(key);
   };
   const from = (to, isOn) => {
-    if (to === undefined) return [node("", undefined, isOn)];
-    const steps = visible(states[to]).map(([action, target]) => node(action, target, isOn));
-    return [...steps, ...(canFallSilent(states[to]) ? from(undefined, isOn) : [])];
+    if (to === undefined || moves[to].length === 0) return [node("", undefined, isOn)];
+    return moves[to].map(([action, target]) => node(action, target, isOn));
   };
   const initial = from(0, initially);
   for (const each of nodes.values()) each.next = from(each.to, each.isOn);
@@ -85,7 +77,7 @@ test.each([true, false])(
         `fluent ON = <a, b> initially ${Number(initially)}`,
         ...formulas.map((formula, index) => `assert A${index} = ${formulaText(formula, SIGNS)}`),
       ].join("\n");
-      const graph = positionsOf(moves, initially, fairChoice);
+      const graph = positionsOf(moves, initially);
       const expected = formulas.map((each) =>
         (fairChoice ? holdsAlmostSurely : holdsLtl)(each, graph) ? "holds" : "violated",
       );

@@ -2,6 +2,7 @@
 
 #include "api/fsp/monolithic.hpp"
 #include "api/fsp/recheck.hpp"
+#include "api/fsp/warnings.hpp"
 #include "certify/lts/assumption.hpp"
 #include "lang/fsp/printer.hpp"
 #include "methods/assumption/proof.hpp"
@@ -126,6 +127,11 @@ class CompositionalCheck {
     Answer answer = safety_holds(system_);
     answer.summary += fmt::format(", by {} assumption of {}", is_minimal_ ? "a minimal" : "an",
                                   assumption::size_in_words(best_->states(), best_->transitions.size()));
+    // With more actions to speak of, a smaller one may exist.
+    if (is_minimal_ && context_.options.refine_alphabet)
+      answer.summary += ", among those over " + in_words(best_->alphabet.visible());
+    if (context_.options.certificate)
+      answer.certificate = {{"premises.lts", premises_text(split_.m1, split_.m2, *best_)}};
     answer.certify("Both premises were explored again: M1 is safe beside the assumption, and M2 keeps to it.",
                    "The reader of FSP, which builds each member, and the plain meaning of parallel composition.");
     answer.evidence["assumption"] = {{"states", best_->states()},
@@ -133,6 +139,7 @@ class CompositionalCheck {
                                      {"alphabet", best_->alphabet.visible()},
                                      {"minimal", is_minimal_},
                                      {"fsp", text}};
+    if (is_minimal_) answer.evidence["assumption"]["minimalOver"] = best_->alphabet.visible();
     answer.evidence["figures"] = report_.writer().figures({{"The assumption about M2", Text{text, "fsp"}, "answer"}});
     answer.statistics = {{"assumption states", best_->states()}, {"assumption transitions", best_->transitions.size()}};
     return answer;
@@ -149,6 +156,7 @@ class CompositionalCheck {
     if (best_) answer.statistics.emplace_back("seconds to recheck", recheck_seconds_);
     answer.evidence["split"] = {
         {"m1", split_.m1_names}, {"m2", split_.m2_names}, {"moved", split_.moved}, {"interface", split_.interface}};
+    answer.evidence["unchecked"] = Names{"deadlock", "progress", "ltl"};
     Json rounds = Json::array();
     for (const assumption::LearningRound& round : journal_.rounds()) {
       rounds.push_back(report_.writer().round(round.shown));
@@ -182,6 +190,8 @@ void check_compositionally(const lts::System& system, const Names& taken, const 
   report.announce();
   if (const auto obstacle = assumption::why_no_split(system)) return report.answer(index, Answer::unknown(*obstacle));
   CompositionalCheck(system, free_name(taken), context, report, index).run();
+  lts::Product start(system);
+  look_at_safety(index, start, context, report);
 }
 
 }  // namespace piecewise::fsp

@@ -1,9 +1,11 @@
 #include "api/fsp/compositional.hpp"
 #include "api/fsp/monolithic.hpp"
+#include "api/fsp/warnings.hpp"
 #include "api/language.hpp"
 #include "base/limits.hpp"
 #include "lang/fsp/assertions.hpp"
 #include "lang/fsp/compiler.hpp"
+#include "lang/fsp/slips.hpp"
 #include "lang/fsp/syntax/parser.hpp"
 #include "methods/assumption/split.hpp"
 #include "model/lts/display.hpp"
@@ -45,7 +47,7 @@ class FspModel : public Model {
     const std::vector<AssertionCheck> assertions = assertion_checks();
     if (context_.diagnostics.has_errors()) return;
     if (const auto reason =
-            within_budget([&] { check_whole(*system_, progress, assertions, report, context_.budget); }))
+            within_budget([&] { check_whole(*system_, unreduced_, progress, assertions, context_, report); }))
       report.give_up(*reason);
   }
 
@@ -80,6 +82,11 @@ class FspModel : public Model {
     check_overrides();
     compiler_.emplace(file_, context_.options.constants, context_.diagnostics, context_.budget);
     system_ = std::make_shared<const lts::System>(compiler_->system_of(target()));
+    if (context_.diagnostics.has_errors()) return;
+    if (!file_.assertions.empty()) unreduced_ = compiler_->unreduced(target());
+    warn_of_left_out(file_, target(), *compiler_, context_);
+    warn_of_slips(*system_, context_.sources, context_.diagnostics, context_.budget);
+    if (is_compositional()) warn_of_unchecked(file_, context_);
   }
 
   void check_overrides() const {
@@ -100,7 +107,8 @@ class FspModel : public Model {
     for (const Progress& progress : file_.progress) {
       context_.diagnostics.attempt([&] {
         checks.push_back({{"progress", progress.name.text, progress.span}, compiler_->goals_of(progress)});
-        for (const lts::ProgressGoal& goal : checks.back().goals) warn_if_foreign(goal.actions, progress.actions.span);
+        for (const lts::ProgressGoal& goal : checks.back().goals)
+          warn_if_foreign(*system_, goal.actions, progress.actions.span);
       });
     }
     if (!file_.progress.empty()) return checks;
@@ -119,24 +127,26 @@ class FspModel : public Model {
             {{"ltl", assertion.name.text, assertion.span},
              compile_assertion(assertion, file_, compiler_->evaluator(), context_.sources, context_.budget, parts),
              context_.options.fair_choice});
-        for (const lts::Fluent& fluent : checks.back().property.fluents) warn_if_foreign(fluent.starts, fluent.span);
+        for (const lts::Fluent& fluent : checks.back().property.fluents)
+          warn_if_foreign(unreduced_ ? *unreduced_ : *system_, fluent.starts, fluent.span);
       });
     }
     return checks;
   }
 
-  void warn_if_foreign(const Names& actions, Span span) const {
-    const auto is_known = [&](const std::string& action) { return system_->alphabet().find(action).has_value(); };
+  void warn_if_foreign(const lts::System& system, const Names& actions, Span span) const {
+    const auto is_known = [&](const std::string& action) { return system.alphabet().find(action).has_value(); };
     if (actions.empty() || std::any_of(actions.begin(), actions.end(), is_known)) return;
     context_.diagnostics.warning(
         span, fmt::format("{} has no action {}", target().name.text, in_words(actions, 3)),
-        did_you_mean(actions[0], system_->alphabet().visible(), "this must name whole labels, not prefixes"));
+        did_you_mean(actions[0], system.alphabet().visible(), "this must name whole labels, not prefixes"));
   }
 
   const Context& context_;
   File file_;
   std::optional<Compiler> compiler_;
   std::shared_ptr<const lts::System> system_;
+  std::optional<lts::System> unreduced_;
 };
 
 }  // namespace

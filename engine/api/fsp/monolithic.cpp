@@ -1,5 +1,8 @@
 #include "api/fsp/monolithic.hpp"
 
+#include <numeric>
+
+#include "api/fsp/warnings.hpp"
 #include "certify/lts/runs.hpp"
 #include "check/lts/progress.hpp"
 #include "model/lts/display.hpp"
@@ -17,10 +20,11 @@ Names property_names(const lts::System& system) {
 
 class WholeCheck {
  public:
-  WholeCheck(const lts::System& system, Report& report, Budget& budget)
-      : system_(system), report_(report), budget_(budget), product_(system) {}
+  WholeCheck(const lts::System& system, const Context& context, Report& report)
+      : system_(system), context_(context), report_(report), budget_(context.budget), product_(system) {}
 
-  void run(const std::vector<ProgressCheck>& progress, const std::vector<AssertionCheck>& assertions) {
+  void run(const std::optional<lts::System>& unreduced, const std::vector<ProgressCheck>& progress,
+           const std::vector<AssertionCheck>& assertions) {
     const std::size_t deadlock = report_.ask({"deadlock", "deadlock"});
     const std::size_t safety = report_.ask(safety_question(system_));
     for (const ProgressCheck& check : progress) report_.ask(check.question);
@@ -32,20 +36,34 @@ class WholeCheck {
     report_.model["transitions"] = size.transitions;
     const std::vector<lts::TerminalSet> sets = lts::terminal_sets(product_, budget_);
     for (std::size_t at = 0; at < progress.size(); ++at) answer(safety + 1 + at, judge_progress(progress[at], sets));
-    std::size_t index = safety + progress.size();
-    for (const AssertionCheck& check : assertions) {
-      Answer found;
-      const auto reason = within_budget([&] { found = judge_assertion(check, product_, budget_); });
-      answer(++index, reason ? Answer::unknown(*reason) : std::move(found));
-    }
+    look_at_safety(safety, product_, context_, report_);
+    for (std::size_t at = 0; at < progress.size(); ++at)
+      look_at_progress(safety + 1 + at, progress[at], product_, context_, report_);
+    if (assertions.empty()) return;
+    std::optional<lts::Product> open;
+    if (unreduced) open.emplace(*unreduced).explore(budget_);
+    judge_assertions(assertions, open ? *open : product_, safety + 1 + progress.size());
   }
 
  private:
-  void answer(std::size_t index, Answer answer) {
+  void judge_assertions(const std::vector<AssertionCheck>& checks, const lts::Product& product, std::size_t first) {
+    std::vector<std::size_t> indices(checks.size());
+    std::iota(indices.begin(), indices.end(), first);
+    report_.decide_in_turns(indices, [&](std::size_t index) {
+      Answer found;
+      const auto reason = within_budget([&] { found = judge_assertion(checks[index - first], product, budget_); });
+      return labelled(reason ? Answer::unknown(*reason) : std::move(found));
+    });
+    for (const std::size_t index : indices) look_at_assertion(index, checks[index - first], product, context_, report_);
+  }
+
+  Answer labelled(Answer answer) const {
     answer.method = "monolithic";
     answer.statistics = {{"largest state space", product_.states()}};
-    report_.answer(index, std::move(answer));
+    return answer;
   }
+
+  void answer(std::size_t index, Answer answer) { report_.answer(index, labelled(std::move(answer))); }
 
   /// Reports a deadlock or an error as soon as it is met, and goes on to the end.
   void search(std::size_t deadlock, std::size_t safety) {
@@ -103,6 +121,7 @@ class WholeCheck {
   }
 
   const lts::System& system_;
+  const Context& context_;
   Report& report_;
   Budget& budget_;
   lts::Product product_;
@@ -134,9 +153,10 @@ Answer safety_violated(const lts::System& system, const lts::Run& run) {
   return answer;
 }
 
-void check_whole(const lts::System& system, const std::vector<ProgressCheck>& progress,
-                 const std::vector<AssertionCheck>& assertions, Report& report, Budget& budget) {
-  WholeCheck(system, report, budget).run(progress, assertions);
+void check_whole(const lts::System& system, const std::optional<lts::System>& unreduced,
+                 const std::vector<ProgressCheck>& progress, const std::vector<AssertionCheck>& assertions,
+                 const Context& context, Report& report) {
+  WholeCheck(system, context, report).run(unreduced, progress, assertions);
 }
 
 }  // namespace piecewise::fsp

@@ -44,11 +44,11 @@ lts::Lts without_errors(lts::Lts lts) {
 std::optional<KnownAssumption> read_assumption(std::uint32_t source, const Context& context) {
   const File file = parse(context.sources, source, context.diagnostics);
   if (context.diagnostics.has_errors()) return std::nullopt;
-  if (!file.default_target())
+  if (!file.last_definition())
     fail({}, "the assumption defines no process", "give the FSP text that an earlier check printed");
   const Overrides none;
   const lts::System system =
-      Compiler(file, none, context.diagnostics, context.budget).system_of(*file.default_target());
+      Compiler(file, none, context.diagnostics, context.budget).system_of(*file.last_definition());
   return KnownAssumption{lts::determinise(without_errors(lts::compose(system, context.budget)), context.budget), true};
 }
 

@@ -1,5 +1,8 @@
 #include "lang/fsp/assertions.hpp"
 
+#include <algorithm>
+#include <utility>
+
 namespace piecewise::fsp {
 namespace {
 
@@ -11,6 +14,10 @@ class AssertionCompiler {
 
   lts::FluentFormula compile(const Assertion& assertion) {
     formula_.root = expand(assertion, {}, assertion.name.span);
+    // The premises are parts of the formula, so reading them again adds nothing to its size.
+    const std::size_t parts = std::exchange(parts_, 0);
+    if (!add_premises(assertion.formula, evaluator_.bind(assertion.parameters, {}))) formula_.premises.clear();
+    parts_ = parts;
     return std::move(result_);
   }
 
@@ -65,8 +72,28 @@ class AssertionCompiler {
     return result;
   }
 
+  /// Unlike a guard, in LTSA `rigid` and `initially` take a negative number for false.
+  bool is_positive(const Expr& expr, const Bindings& bindings) const { return evaluator_.number(expr, bindings) > 0; }
+
+  /// Adds the left sides of the implications that the formula claims. False if it claims anything else.
+  bool add_premises(const Expr& expr, const Bindings& bindings) {
+    if (expr.is(Expr::Kind::Infix, "->")) {
+      formula_.premises.push_back({read(expr.args[0], bindings), "", expr.args[0].span});
+      return true;
+    }
+    if (expr.is(Expr::Kind::Prefix, "[]") || expr.is(Expr::Kind::Infix, "&&"))
+      return std::all_of(expr.args.begin(), expr.args.end(),
+                         [&](const Expr& arg) { return add_premises(arg, bindings); });
+    if (!expr.is_form(form::kForall)) return false;
+    bool are_all_implications = true;
+    evaluator_.for_each(expr.args[0], bindings, [&](const std::string& /*indices*/, const Bindings& bound) {
+      are_all_implications = are_all_implications && add_premises(expr.args[1], bound);
+    });
+    return are_all_implications;
+  }
+
   Part read_form(const Expr& expr, const Bindings& bindings) {
-    if (expr.text == form::kRigid) return evaluator_.holds(expr.args[0], bindings) ? kTruth : formula_.negation(kTruth);
+    if (expr.text == form::kRigid) return is_positive(expr.args[0], bindings) ? kTruth : formula_.negation(kTruth);
     if (expr.text == form::kFluent) return read_name(expr, bindings);
     if (expr.text == form::kApply) {
       const Assertion* assertion = assertion_named(expr.args[0].text);
@@ -135,7 +162,7 @@ class AssertionCompiler {
       evaluator_.for_each(fluent.indices, {}, [&](const std::string& indices, const Bindings& bindings) {
         fluents_[{name, indices}] = {
             evaluator_.labels(fluent.initiating, bindings), evaluator_.labels(fluent.terminating, bindings),
-            fluent.initially && evaluator_.holds(*fluent.initially, bindings), false, fluent.name.span};
+            fluent.initially && is_positive(*fluent.initially, bindings), false, fluent.name.span};
       });
     }
     return fluents_.size() > before;

@@ -69,12 +69,23 @@ Compiler::Compiler(const File& file, const Overrides& overrides, Diagnostics& di
   for (const Process& process : file.processes) processes_.emplace(process.name.text, &process);
 }
 
-lts::System Compiler::system_of(const Process& target) {
+Bindings Compiler::parameters_of(const Process& target) const {
   Bindings parameters = evaluator_.bind(target.parameters, {});
   for (auto& [name, value] : parameters) {
     if (const auto given = overrides_.find(std::string(name)); given != overrides_.end())
       value = to_value(given->second);
   }
+  return parameters;
+}
+
+std::optional<lts::System> Compiler::unreduced(const Process& target) {
+  if (!target.body || !is_reduced(target)) return std::nullopt;
+  instances_ = 0;
+  return open_system(target, parameters_of(target));
+}
+
+lts::System Compiler::system_of(const Process& target) {
+  const Bindings parameters = parameters_of(target);
   if (target.body && !is_reduced(target)) return open_system(target, parameters);
   const Name& name = target.name;
   return lts::System({{name.text, lts_of(target, parameters, name.span), name.span, target.is_property, name.text}});
@@ -107,6 +118,7 @@ const Process& Compiler::find(const Name& name) const {
 
 std::shared_ptr<const lts::Lts> Compiler::lts_of(const Process& process, const Bindings& parameters, Span use) {
   const Nested nested(depth_, use);
+  used_.insert(&process);
   const std::string key = with_arguments(process.name.text, parameters);
   const auto [entry, is_new] = built_.try_emplace(key);
   if (!is_new && !entry->second)

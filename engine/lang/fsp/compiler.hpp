@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <set>
 
 #include "lang/fsp/evaluator.hpp"
 #include "model/lts/progress_goal.hpp"
@@ -15,6 +16,10 @@ class Compiler {
   Compiler(const File& file, const Overrides& overrides, Diagnostics& diagnostics, Budget& budget);
 
   lts::System system_of(const Process& target);
+  /// What an assert sees: as in LTSA, the target's components side by side, before it is reduced.
+  std::optional<lts::System> unreduced(const Process& target);
+  /// Whether a system so far has needed the process.
+  bool has_used(const Process& process) const { return used_.contains(&process); }
   /// One goal for each value of the declaration's indices.
   std::vector<lts::ProgressGoal> goals_of(const Progress& progress) const;
   const Evaluator& evaluator() const { return evaluator_; }
@@ -28,6 +33,7 @@ class Compiler {
   using Members = std::vector<Member>;
 
   const Process& find(const Name& name) const;
+  Bindings parameters_of(const Process& target) const;
   std::shared_ptr<const lts::Lts> lts_of(const Process& process, const Bindings& parameters, Span use);
   lts::Lts build_composite(const Process& composite, const Bindings& parameters);
   lts::System open_system(const Process& composite, const Bindings& parameters);
@@ -44,6 +50,7 @@ class Compiler {
   Evaluator evaluator_;
   std::map<std::string, const Process*> processes_;
   std::map<std::string, std::shared_ptr<const lts::Lts>> built_;  // Null while it is being built.
+  std::set<const Process*> used_;
   std::size_t depth_ = 0;
   std::size_t instances_ = 0;
 };

@@ -50,7 +50,7 @@ Value to_value(const std::string& text) {
 }
 
 Evaluator::Evaluator(const File& file, const Overrides& overrides, Diagnostics& diagnostics, Budget& budget)
-    : budget_(budget) {
+    : diagnostics_(diagnostics), budget_(budget) {
   for (const Constant& constant : file.constants) diagnostics.attempt([&] { define(constant, overrides); });
 }
 
@@ -75,8 +75,22 @@ Value Evaluator::value(const Expr& expr, const Bindings& bindings) const {
     if (expr.text == "!") return operand > 0 ? 0 : 1;  // As in LTSA, !x is true for a negative x.
     return narrow(expr.text == "-" ? -operand : operand, expr.span);
   }
-  Value literal = to_value(expr.text);
-  return std::holds_alternative<std::int32_t>(literal) ? literal : narrow(INT64_MAX, expr.span);
+  return literal(expr);
+}
+
+/// As in LTSA, 0x starts a hexadecimal number and 0 an octal one.
+std::int32_t Evaluator::literal(const Expr& number) const {
+  const std::string& text = number.text;
+  const int base = text.size() == 1 || text[0] != '0' ? 10 : text[1] == 'x' || text[1] == 'X' ? 16 : 8;
+  const char* const end = text.data() + text.size();
+  std::int64_t value = INT64_MAX;
+  const bool is_read = std::from_chars(text.data() + (base == 16 ? 2 : 0), end, value, base).ptr == end;
+  if (!is_read) fail(number.span, "a number that starts with 0 is octal, so it has no digit 8 or 9", "leave out the 0");
+  if (base == 8 && value >= base) {
+    diagnostics_.warning(number.span, fmt::format("a number that starts with 0 is octal, so this is {}", value),
+                         "leave out the 0 if that is not meant");
+  }
+  return narrow(value, number.span);
 }
 
 std::int32_t Evaluator::number(const Expr& expr, const Bindings& bindings) const {
@@ -133,8 +147,10 @@ std::int32_t Evaluator::infix_value(const Expr& expr, const Bindings& bindings) 
 
 Bindings Evaluator::bind(const std::vector<Parameter>& parameters, const std::vector<Value>& arguments) const {
   Bindings bindings;
+  Bindings visible;  // As in LTSA, a default means the constant where an earlier parameter has its name.
   for (std::size_t at = 0; at < parameters.size(); ++at) {
-    Value bound = arguments.empty() ? value(parameters[at].initial, bindings) : arguments[at];
+    Value bound = arguments.empty() ? value(parameters[at].initial, visible) : arguments[at];
+    if (!constants_.contains(parameters[at].name.text)) visible.emplace_back(parameters[at].name.text, bound);
     bindings.emplace_back(parameters[at].name.text, std::move(bound));
   }
   return bindings;

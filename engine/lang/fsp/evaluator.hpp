@@ -47,13 +47,16 @@ class Evaluator {
 
  private:
   void define(const Constant& constant, const Overrides& overrides);
+  std::int32_t literal(const Expr& number) const;
   Value named_value(const Expr& name, const Bindings& bindings) const;
   Value form_value(const Expr& expr, const Bindings& bindings) const;
   std::int32_t infix_value(const Expr& expr, const Bindings& bindings) const;
   Names part_labels(const Expr& part, const Bindings& bindings) const;
   Names range_labels(const Expr& range, const Bindings& bindings) const;
+  void warn_if_bound(const Expr& variable, const Bindings& bindings) const;
   void extend(std::span<const Expr> parts, const std::string& prefix, Bindings& bindings, const Visit& visit) const;
 
+  Diagnostics& diagnostics_;
   Budget& budget_;
   std::map<std::string, Value> constants_;
   std::map<std::string, Names> domains_;  // Ranges and sets.

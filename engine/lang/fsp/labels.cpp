@@ -1,4 +1,5 @@
 // The half of `Evaluator` that expands labels and sets.
+#include <algorithm>
 #include <unordered_set>
 
 #include "lang/fsp/evaluator.hpp"
@@ -23,6 +24,14 @@ void Evaluator::for_each(const Expr& label, const Bindings& bindings, const Visi
   });
 }
 
+void Evaluator::warn_if_bound(const Expr& variable, const Bindings& bindings) const {
+  const auto is_it = [&](const auto& binding) { return binding.first == variable.text; };
+  if (std::none_of(bindings.begin(), bindings.end(), is_it)) return;
+  diagnostics_.warning(
+      variable.span, fmt::format("{0} is bound again, so from here on it is another {0}", variable.text),
+      fmt::format("write [{}] to use the value that it has, or give this one another name", variable.text));
+}
+
 void Evaluator::extend(std::span<const Expr> parts, const std::string& prefix, Bindings& bindings,
                        const Visit& visit) const {
   budget_.tick(4 + prefix.size() / 32);
@@ -32,6 +41,7 @@ void Evaluator::extend(std::span<const Expr> parts, const std::string& prefix, B
   std::optional<Nested> visiting;
   if (parts.size() == 1) visiting.emplace(depth_, parts[0].span);
   const bool binds = parts[0].is_form(form::kBinding);
+  if (binds) warn_if_bound(parts[0].args[0], bindings);
   for (const std::string& text : part_labels(binds ? parts[0].args[1] : parts[0], bindings)) {
     if (prefix.size() + text.size() > kLongestLabel)
       fail(parts[0].span, "this label has more than " + counted(kLongestLabel, "character"), "use fewer parts");

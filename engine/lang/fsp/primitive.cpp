@@ -68,6 +68,12 @@ class StateBuilder {
   }
 
   void declare(const LocalDefinition& definition, const Bindings& parameters) {
+    if (definition.indices.args.empty() && contains({"ERROR", "STOP", "END"}, definition.name.text)) {
+      around_.diagnostics.warning(definition.name.span,
+                                  fmt::format("this hides the built-in {}, which loses its meaning in {}",
+                                              definition.name.text, process_.name.text),
+                                  "give the local process another name");
+    }
     evaluator_.for_each(definition.indices, parameters, [&](const std::string& indices, const Bindings& bindings) {
       const std::string name = instance_name(definition.name.text, indices);
       const StateId state = new_state(name, definition.name.span);

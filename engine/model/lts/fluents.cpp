@@ -18,14 +18,14 @@ Reading read_along(const System& system, const FluentFormula& property, const Re
   };
   Reading reading{.places = {std::nullopt}};
   for (const SystemMove& step : found.run) {
-    reading.places.push_back(step.action == kTau ? std::nullopt : std::optional(positions.size()));
-    if (step.action != kTau) happen(system.alphabet()[step.action]);
+    reading.places.emplace_back(positions.size());
+    happen(system.alphabet()[step.action]);
   }
   // Fluents repeat from the second turn of a loop on, whatever they were before it.
   const std::size_t loop = positions.size();
   if (found.ending == Ending::Silent) happen("");
   for (std::size_t at = found.loop; found.ending == Ending::Loop && at < found.run.size(); ++at) {
-    if (found.run[at].action != kTau) happen(system.alphabet()[found.run[at].action]);
+    happen(system.alphabet()[found.run[at].action]);
   }
   if (positions.empty() || (found.ending != Ending::Open && positions.size() == loop)) return reading;
   const temporal::RunShape shape{positions.size(), found.ending == Ending::Open ? std::nullopt : std::optional(loop)};

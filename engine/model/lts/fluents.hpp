@@ -16,8 +16,8 @@ struct Fluent {
   Span span;
 };
 
-/// A formula whose atoms are fluents. A run has a position after each action but tau. If it stops, or goes on with tau
-/// alone, it has endless further positions at which nothing happens.
+/// A formula whose atoms are fluents. A run has a position after each step; after tau no action is true. If it
+/// stops, it has endless further positions at which nothing happens.
 struct FluentFormula {
   temporal::Formula formula;
   std::vector<Fluent> fluents;
@@ -27,7 +27,7 @@ struct FluentFormula {
 struct Refutation {
   enum class Ending {
     Open,    // Whatever comes next.
-    Silent,  // It stops, or goes on with tau alone.
+    Silent,  // It stops.
     Loop,
   };
   Run run;

@@ -5,14 +5,13 @@
 namespace piecewise::lts {
 
 Moments::Moments(const Product& product, const std::vector<Fluent>& fluents, const std::vector<std::uint32_t>& watched,
-                 bool fair_choice, Budget& budget)
+                 Budget& budget)
     : product_(product), store_(1 + (watched.size() + 63) / 64), lasting_(store_.words()), scratch_(store_.words()) {
   compile_effects(fluents, watched);
   store_.add(scratch_.data());
-  const VertexSet is_silent = silent_states(fair_choice, budget);
   const Activity activity(budget, [&] { return "following fluents through " + counted(store_.size(), "state"); });
   for (Vertex vertex = 0; vertex < store_.size(); ++vertex) {
-    expand(vertex, is_silent);
+    expand(vertex);
     budget.tick(graph_.from(vertex).size());
   }
 }
@@ -37,39 +36,20 @@ void Moments::compile_effects(const std::vector<Fluent>& fluents, const std::vec
   }
 }
 
-VertexSet Moments::silent_states(bool fair_choice, Budget& budget) const {
-  Digraph taus;
-  VertexSet acts(product_.states());
-  for (StateId state = 0; state < product_.states(); ++state) {
-    for (std::uint32_t index = product_.first_edge(state); index < product_.first_edge(state + 1); ++index) {
-      const Move& move = product_.edge(index);
-      if (move.action != kTau) acts[state] = true;
-      if (move.action == kTau && move.target != kError) taus.targets.push_back(move.target);
-    }
-    taus.end_vertex();
-  }
-  const VertexSet everywhere(taus.size(), true);
-  VertexSet is_silent = complement(taus.reversed().spread(acts, everywhere, budget));
-  if (fair_choice) return is_silent;
-  const VertexSet diverges = taus.endless(everywhere, complement(everywhere), budget);
-  for (StateId state = 0; state < taus.size(); ++state) is_silent[state] = is_silent[state] || diverges[state];
-  return is_silent;
-}
-
 void Moments::apply(Vertex from, const Move& move, Words& result) const {
   const Word* before = store_[from];
-  result[0] = move.target | (move.action != kTau || move.target == kSilence ? kPosition : 0);
+  result[0] = move.target | kPosition;
   for (std::size_t i = 1; i < result.size(); ++i)
     result[i] = (before[i] & keeps_[move.action][i]) | sets_[move.action][i];
 }
 
-void Moments::expand(Vertex vertex, const VertexSet& is_silent) {
+void Moments::expand(Vertex vertex) {
   const auto follow = [&](const Move& move) {
     apply(vertex, move, scratch_);
     graph_.targets.push_back(store_.add(scratch_.data()));
   };
   const StateId state = state_of(vertex);
-  if (state >= kSilence || is_silent[state]) follow({kTau, kSilence});
+  if (state >= kSilence || product_.first_edge(state) == product_.first_edge(state + 1)) follow({kTau, kSilence});
   if (state < kSilence) {
     for (std::uint32_t index = product_.first_edge(state); index < product_.first_edge(state + 1); ++index) {
       follow(product_.edge(index));

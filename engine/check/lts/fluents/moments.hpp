@@ -8,19 +8,19 @@
 namespace piecewise::lts {
 
 /// The states of a complete product, each with the values of some fluents. Vertex 0 is the start, and every vertex has
-/// a successor: a run that falls silent goes to a vertex that only repeats.
+/// a successor: a run that stops goes to a vertex that only repeats.
 class Moments {
  public:
-  /// Only the `watched` fluents are followed. Under fair choice a run cannot take tau for ever if it could do more.
+  /// Only the `watched` fluents are followed.
   Moments(const Product& product, const std::vector<Fluent>& fluents, const std::vector<std::uint32_t>& watched,
-          bool fair_choice, Budget& budget);
+          Budget& budget);
 
   const Digraph& graph() const { return graph_; }
-  /// Whether a formula is read here, which it is not at the start or after tau.
+  /// Whether a formula is read here, which it is not at the start.
   bool is_position(Vertex vertex) const { return (store_[vertex][0] & kPosition) != 0; }
   /// `index` is a place in `watched`.
   bool holds(Vertex vertex, std::size_t index) const { return (store_[vertex][1 + index / 64] >> index % 64 & 1) != 0; }
-  /// The step of the system along an edge; nothing where the run has fallen silent.
+  /// The step of the system along an edge; nothing where the run has stopped.
   std::optional<SystemMove> step(Vertex from, Vertex to) const;
 
  private:
@@ -30,9 +30,8 @@ class Moments {
 
   StateId state_of(Vertex vertex) const { return static_cast<StateId>(store_[vertex][0]); }
   void compile_effects(const std::vector<Fluent>& fluents, const std::vector<std::uint32_t>& watched);
-  VertexSet silent_states(bool fair_choice, Budget& budget) const;
   void apply(Vertex from, const Move& move, Words& result) const;
-  void expand(Vertex vertex, const VertexSet& is_silent);
+  void expand(Vertex vertex);
 
   const Product& product_;
   StateStore store_;

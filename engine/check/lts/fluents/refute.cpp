@@ -52,7 +52,7 @@ std::optional<Refutation> refute_part(const Product& product, const FluentFormul
   for (const Part part : parts) {
     if (formula[part].kind == temporal::Kind::Atom) watched.push_back(formula[part].left);
   }
-  const Moments moments(product, property.fluents, watched, fair_choice, budget);
+  const Moments moments(product, property.fluents, watched, budget);
   const auto lasso =
       Labelling(moments, formula, parts, fair_choice, budget).counterexample(first_sign_of_failure(formula, root));
   if (!lasso) return std::nullopt;

@@ -159,9 +159,16 @@ struct File {
   std::vector<Name> imports;
   std::vector<Symbol> symbols;
 
+  /// LTSA's DEFAULT, the composition of all primitive processes; unless the file has its own of that name.
+  std::optional<Process> all;
+
+  void compose_all();
   const Process* find_process(std::string_view name) const;
   /// The last composite, else the last process.
+  const Process* last_definition() const;
+  /// The same; but DEFAULT where no composite joins a property to the processes that it is about.
   const Process* default_target() const;
+  /// What can be a target.
   Names process_names() const;
 };
 

@@ -13,6 +13,13 @@ const Names& definition_keywords() {
   return keywords;
 }
 
+std::size_t hexadecimal_length(std::string_view rest, TokenKind& kind) {
+  if (!rest.starts_with("0x") && !rest.starts_with("0X")) return 0;
+  const std::size_t length = std::min(rest.find_first_not_of("0123456789abcdefABCDEF", 2), rest.size());
+  kind = TokenKind::Integer;
+  return length > 2 ? length : 0;
+}
+
 class FileParser {
  public:
   FileParser(std::vector<Token> tokens, Diagnostics& diagnostics)
@@ -23,6 +30,7 @@ class FileParser {
       const std::size_t start = tokens_.position();
       if (!diagnostics_.attempt([&] { definition(); })) recover(start);
     }
+    file_.compose_all();
     return std::move(file_);
   }
 
@@ -175,6 +183,7 @@ const Lexicon& lexicon() {
       .block_comments = {{"/*", "*/"}},
       .strings = true,
       .signs = {.conjunction = "&&", .disjunction = "||"},
+      .special = hexadecimal_length,
   };
   return fsp;
 }
