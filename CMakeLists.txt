@@ -29,7 +29,7 @@ include_directories(engine "${CMAKE_BINARY_DIR}/generated")
 link_host_headers(nlohmann fmt boost doctest)
 
 # Code that reads text, writes reports or waits for Z3 takes little of the time, so the download gets it small.
-set(cold_folders api lang base/format base/syntax solver/smt check/symbolic certify/symbolic certify/rules methods/adapter methods/slicing)
+set(cold_folders api lang base/format base/syntax solver/smt solver/ground check/symbolic certify/symbolic certify/rules methods/adapter methods/slicing)
 list(TRANSFORM cold_folders PREPEND engine/)
 add_library(engine_front OBJECT)
 add_sources_below(engine_front ${cold_folders})

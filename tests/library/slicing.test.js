@@ -2,6 +2,7 @@ import { afterAll, expect, test } from "vitest";
 import { createEngine } from "../../dist/lib/node.js";
 import { caches, sharedPrinter } from "../../examples/slicing/protocols.js";
 import { randomSystem, search, systemText } from "./random-cubicle.js";
+import { vmtText } from "./random-vmt.js";
 import { example } from "./support.js";
 
 const engine = createEngine();
@@ -33,6 +34,22 @@ test("on random systems the methods agree with each other, and with a search of 
     seen[whole.verdict]++;
   }
   expect(Math.min(seen.holds, seen.violated)).toBeGreaterThan(SEEDS / 5);
+  expect(seen.unknown).toBeLessThan(SEEDS / 20);
+});
+
+test("random systems in VMT agree with a search of up to three elements", async () => {
+  const seen = { holds: 0, violated: 0, unknown: 0 };
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const system = randomSystem(seed);
+    if (system.ordered) continue;
+    const text = vmtText(system);
+    const { verdict, trace } = await first(text, { language: "vmt" });
+    const shortest = Math.min(...[2, 3].map((size) => search(system, size, false).steps));
+    if (shortest < Infinity) expect(verdict, text).toBe("violated");
+    if (trace?.lanes.length <= 3) expect(trace.states.length - 1, text).toBeGreaterThanOrEqual(shortest);
+    seen[verdict]++;
+  }
+  expect(Math.min(seen.holds, seen.violated)).toBeGreaterThan(SEEDS / 10);
   expect(seen.unknown).toBeLessThan(SEEDS / 20);
 });
 

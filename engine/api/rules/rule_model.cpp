@@ -1,5 +1,6 @@
 #include "api/rules/rule_model.hpp"
 
+#include "api/rules/warnings.hpp"
 #include "check/symbolic/spacer.hpp"
 #include "methods/slicing/grid.hpp"
 #include "model/rules/explorer.hpp"
@@ -7,8 +8,6 @@
 #include "model/rules/slice.hpp"
 
 namespace piecewise::rules {
-
-using Verdict = slicing::Outcome::Verdict;
 
 void RuleModel::outline(Outline& outline) {
   outline.symbols = symbols();
@@ -37,39 +36,51 @@ void RuleModel::check(Report& report) {
   report.announce();
   // Cubicle models without numbers are proved without Z3.
   if (!system_.has_outsiders) context_.host.require();
-  System known = system_;
-  for (const Term lemma : answer_jointly_inductive(report)) known.axioms.push_back(lemma);
-  for (std::size_t index = 0; index < system_.properties.size(); ++index) {
+  std::deque<SystemCheck> checks;
+  for (System sized = system_; checks.empty() || sized.fixed_size-- > sized.least_size;)
+    checks.emplace_back(workspace_, sized, strategy(), context_);
+  for (const std::size_t index : checks[0].find_jointly_inductive()) {
     const Property& property = system_.properties[index];
-    if (property.formula == kNoTerm)
-      report.answer(index, Answer::unknown("checking a liveness or LTL property of VMT is not supported"));
-    if (!report.is_open(index)) continue;
-    slicing::Outcome outcome;
-    const std::optional<std::string> stopped = within_budget([&] {
-      slicing::verify(workspace_, known, property.formula, strategy(), outcome);
-      if (outcome.trace && context_.options.method == "auto")
-        slicing::shorten(workspace_, known, property.formula, outcome);
-    });
-    if (stopped && outcome.verdict == Verdict::Unknown) outcome.reason = *stopped;
-    report.answer(index, answer_of(property, outcome, report.writer()));
+    report.answer(index, answer_of(property, checks[0].by_joint_proof(property), report.writer()));
   }
+  std::vector<std::size_t> open;
+  for (std::size_t index = 0; index < system_.properties.size(); ++index) {
+    if (system_.properties[index].formula == kNoTerm)
+      report.answer(index, Answer::unknown("checking a liveness or LTL property of VMT is not supported"));
+    if (report.is_open(index)) open.push_back(index);
+  }
+  report.decide_in_turns(open, [&](std::size_t index) {
+    const Property& property = system_.properties[index];
+    return answer_of(property, decide_for_all_sizes(property, checks), report.writer());
+  });
+  look_for_vacuity(workspace_, system_, context_, report);
 }
 
-/// VMT files often list the lemmas of a proof as further properties.
-std::vector<Term> RuleModel::answer_jointly_inductive(Report& report) {
-  if (system_.has_outsiders || system_.properties.size() < 2) return {};
-  const std::vector<std::size_t> proved = slicing::jointly_inductive(workspace_, system_);
-  slicing::Outcome outcome{.verdict = Verdict::Holds, .is_sliced = strategy() == slicing::Strategy::Slicing};
-  for (const std::size_t index : proved) outcome.invariant.push_back(system_.properties[index].formula);
-  outcome.rounds.push_back(
-      {fmt::format("{} of the file together are inductive for every component, so nothing needs model checking.",
-                   counted(proved.size(), "property", "properties")),
-       {},
-       system_.variables_in(terms_, outcome.invariant),
-       "named by these properties"});
-  for (const std::size_t index : proved)
-    report.answer(index, answer_of(system_.properties[index], outcome, report.writer()));
-  return outcome.invariant;
+/// The result for the most processes, unless one for fewer is worse.
+SystemCheck::Result RuleModel::decide_for_all_sizes(const Property& property, std::deque<SystemCheck>& checks) {
+  SystemCheck::Result result = checks[0].decide(property);
+  for (std::size_t at = 1; at < checks.size() && result.answer.verdict == Answer::Verdict::Holds; ++at) {
+    SystemCheck::Result smaller = checks[at].decide(property);
+    if (smaller.answer.verdict != Answer::Verdict::Holds) return smaller;
+    result.assumed = std::max(result.assumed, smaller.assumed);
+    if (!smaller.answer.certification) result.answer.certification.reset();
+    for (CertificateFile& file : smaller.answer.certificate) result.answer.certificate.push_back(std::move(file));
+  }
+  if (!result.answer.certification) result.answer.certificate.clear();
+  // Fewer processes may have a shorter run.
+  if (checks.size() > 1) result.outcome.is_shortest = false;
+  return result;
+}
+
+std::string RuleModel::summary_of(const Property& property, std::size_t assumed) const {
+  std::string scope = system_.has_outsiders ? " for every number of processes" : " for sorts of every size";
+  if (system_.fixed_size > 0) {
+    const std::string from = system_.least_size < system_.fixed_size ? fmt::format("{} to ", system_.least_size) : "";
+    scope = " for " + from + counted(system_.fixed_size, "process", "processes");
+  }
+  const char* noun = system_.has_outsiders ? "unproved invariant declaration" : "axiom";
+  return property.name + " holds" + (system_.index_sorts.empty() ? "" : scope) +
+         (assumed == 0 ? "" : ", assuming " + counted(assumed, noun));
 }
 
 void RuleModel::add_sets(Json& json, const slicing::Round& round) const {
@@ -97,23 +108,18 @@ Json RuleModel::round_json(const slicing::Outcome& outcome, std::size_t index, T
   return json;
 }
 
-Answer RuleModel::answer_of(const Property& property, const slicing::Outcome& outcome, const JsonWriter& writer) {
-  Answer answer = outcome.trace ? Answer::violated(*outcome.trace, true) : Answer::unknown(outcome.reason);
-  if (outcome.verdict == Verdict::Holds) {
-    std::string scope = system_.has_outsiders ? " for every number of processes" : " for sorts of every size";
-    if (system_.fixed_size > 0) scope = " for " + counted(system_.fixed_size, "process", "processes");
-    const std::string assumed =
-        counted(system_.axioms.size(), system_.has_outsiders ? "invariant declaration" : "axiom");
-    answer = Answer::holds(property.name + " holds" + (system_.index_sorts.empty() ? "" : scope) +
-                           (system_.axioms.empty() ? "" : ", assuming " + assumed));
-    answer.certify("Fresh solvers confirmed that the invariant is inductive.",
-                   "The reader, the pre-image and the solver.");
+Answer RuleModel::answer_of(const Property& property, SystemCheck::Result result, const JsonWriter& writer) {
+  const slicing::Outcome& outcome = result.outcome;
+  Answer answer = std::move(result.answer);
+  const bool holds = answer.verdict == Answer::Verdict::Holds;
+  if (holds) {
+    answer.summary = summary_of(property, result.assumed);
     answer.evidence["invariant"] = invariant_text(outcome.invariant);
     answer.evidence["k"] = outcome.k;
   }
-  if (outcome.trace && context_.options.method == "auto") answer.evidence["shortest"] = outcome.is_shortest;
+  if (answer.trace && context_.options.method == "auto") answer.evidence["shortest"] = outcome.is_shortest;
   answer.method = outcome.is_sliced ? "slicing" : "monolithic";
-  answer.evidence["assumed"] = system_.axioms.size();
+  answer.evidence["assumed"] = holds ? result.assumed : system_.axioms.size();
   answer.evidence["rounds"] = Json::array();
   for (std::size_t index = 0; index < outcome.rounds.size(); ++index)
     answer.evidence["rounds"].push_back(round_json(outcome, index, property.formula, writer));

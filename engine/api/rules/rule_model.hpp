@@ -1,7 +1,8 @@
 #pragma once
 
-#include "api/language.hpp"
-#include "methods/slicing/slicing.hpp"
+#include <deque>
+
+#include "api/rules/system_check.hpp"
 
 namespace piecewise::rules {
 
@@ -30,8 +31,9 @@ class RuleModel : public Model {
  private:
   slicing::Strategy strategy() const;
   std::uint32_t processes() const;
-  std::vector<Term> answer_jointly_inductive(Report& report);
-  Answer answer_of(const Property& property, const slicing::Outcome& outcome, const JsonWriter& writer);
+  SystemCheck::Result decide_for_all_sizes(const Property& property, std::deque<SystemCheck>& checks);
+  std::string summary_of(const Property& property, std::size_t assumed) const;
+  Answer answer_of(const Property& property, SystemCheck::Result result, const JsonWriter& writer);
   Json round_json(const slicing::Outcome& outcome, std::size_t index, Term property, const JsonWriter& writer);
   void add_sets(Json& json, const slicing::Round& round) const;
 

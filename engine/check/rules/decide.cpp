@@ -2,7 +2,7 @@
 
 #include "check/rules/path.hpp"
 #include "check/rules/runs.hpp"
-#include "check/symbolic/certify.hpp"
+#include "check/symbolic/bounded.hpp"
 #include "check/symbolic/prover.hpp"
 #include "check/symbolic/spacer.hpp"
 
@@ -62,8 +62,16 @@ BackwardResult find_shorter(smt::Workspace& workspace, const System& system, Ter
 
 bool is_k_inductive(smt::Workspace& workspace, const System& system, const Decision& decision) {
   Instance instance(workspace.terms, system, {}, workspace.budget);
-  return smt::is_k_inductive(workspace, instance.transition_system(instance.all_moves()),
-                             workspace.terms.all(decision.invariant), decision.k);
+  const symbolic::TransitionSystem steps = instance.transition_system(instance.all_moves());
+  const auto holds_at = [&](smt::BoundedRuns& runs, std::size_t instant) {
+    return runs.find_failure(decision.invariant, instant, true, smt::kNoLimit) == smt::Status::Unsat;
+  };
+  smt::BoundedRuns base(workspace, steps, smt::Unrolling::Start::Initial);
+  for (std::size_t instant = 0; instant < decision.k; ++instant) {
+    if (!holds_at(base, instant)) return false;
+  }
+  smt::BoundedRuns step(workspace, steps, smt::Unrolling::Start::Anywhere);
+  return holds_at(step, decision.k);
 }
 
 }  // namespace piecewise::rules

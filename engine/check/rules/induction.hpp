@@ -2,14 +2,14 @@
 
 #include <memory>
 
-#include "check/rules/ground_solver.hpp"
 #include "model/rules/formulas.hpp"
+#include "solver/ground/ground_solver.hpp"
 #include "solver/smt/solver.hpp"
 
 namespace piecewise::rules {
 
-/// The certifier of invariants, for every number of elements. It asks fresh solvers about the rules as they were read,
-/// and says yes only on their "unsat".
+/// Tells the provers which rules keep an invariant, for every number of elements. It says yes only on a solver's
+/// "unsat". It works with pre-images, so it is no certifier.
 ///
 /// Cubicle's quantifiers range over the processes alone, so they are instantiated here with the witnesses of each
 /// query, and Z3 is asked only about numbers. Those of other systems go to Z3 as they are.

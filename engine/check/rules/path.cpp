@@ -16,6 +16,20 @@ std::vector<std::size_t> rules_on(const Instance& instance, const std::vector<Mo
   return rules;
 }
 
+Run run_of(const Instance& instance, const Sizes& sizes, const std::vector<Move>& moves, const smt::Path& path) {
+  Run run{sizes};
+  for (const smt::Valuation& state : path) {
+    std::vector<Run::Value>& values = run.states.emplace_back();
+    for (const Cell& cell : instance.cells) {
+      if (state.contains(cell.term)) values.push_back({cell.variable, cell.indices, state.at(cell.term)});
+    }
+    if (run.states.size() == path.size()) break;
+    const Move& move = move_taken(instance, moves, state);
+    run.steps.push_back({instance.system.rules[move.rule].origin, move.arguments});
+  }
+  return run;
+}
+
 Trace trace_of(const Instance& instance, const std::vector<Move>& moves, const smt::Path& path) {
   Trace trace{.lanes = instance.lanes()};
   for (const Cell& cell : instance.cells) trace.columns.push_back(cell.column);

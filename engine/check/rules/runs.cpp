@@ -4,7 +4,6 @@
 
 #include "check/rules/path.hpp"
 #include "check/symbolic/bounded.hpp"
-#include "check/symbolic/certify.hpp"
 #include "model/rules/stepper.hpp"
 
 namespace piecewise::rules {
@@ -44,8 +43,7 @@ class Unrolled {
     std::vector<Term> core;
     if (solver.check_assuming(flags, core) != smt::Status::Sat) return {.core = minimal(solver, core)};
     const smt::Path path = smt::read_path(solver, terms_, exact_, unrolling);
-    if (!smt::is_counterexample(workspace_, exact_, path, goal)) return {};
-    return {trace_of(instance_, moves_, path), sizes_};
+    return {trace_of(instance_, moves_, path), run_of(instance_, sizes_, moves_, path)};
   }
 
  private:

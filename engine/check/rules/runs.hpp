@@ -2,13 +2,14 @@
 
 #include "base/figure.hpp"
 #include "check/rules/backward/backward.hpp"
+#include "model/rules/run.hpp"
 
 // Runs of finite instances.
 namespace piecewise::rules {
 
 struct Replay {
-  std::optional<Trace> trace;  // A real run that the certifier has accepted.
-  Sizes sizes;
+  std::optional<Trace> trace;  // If an instance can follow the sketch to a violation;
+  Run run;                     // and the same for the certifier.
   /// Otherwise, hidden variables that rule the sketch out: a minimal unsat core.
   std::set<Term> core;
 };

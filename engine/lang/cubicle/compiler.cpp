@@ -19,12 +19,14 @@ class Compiler {
     declare_names();
     if (file_.inits.size() > 1) diagnostics_.error(file_.inits[1].span, "a model has one init", "join the two with &&");
     for (const Formula& init : file_.inits) diagnostics_.attempt([&] { system_.init = universal(init); });
-    for (const Formula& invariant : file_.invariants)
+    for (const Formula& invariant : file_.invariants) {
       diagnostics_.attempt([&] { system_.axioms.push_back(excluded(invariant)); });
+      system_.declared.push_back(invariant.span);
+    }
     for (const Formula& unsafe : file_.unsafes) {
       const std::string name =
           file_.unsafes.size() == 1 ? "safety" : fmt::format("safety {}", system_.properties.size() + 1);
-      diagnostics_.attempt([&] { system_.properties.push_back({name, unsafe.span, excluded(unsafe)}); });
+      diagnostics_.attempt([&] { system_.properties.push_back(property_of(name, unsafe)); });
     }
     for (const Transition& transition : file_.transitions) diagnostics_.attempt([&] { add_rule(transition); });
     if (system_.is_ordered && formulas_.process_constant.known())
@@ -42,6 +44,7 @@ class Compiler {
         fail(file_.number_procs->span, fmt::format("number_procs must be from 1 to {}", kMostProcesses),
              "leave it out to check every number");
       system_.fixed_size = count;
+      system_.least_size = 1;
     }
     std::map<std::string, Sort> sorts{
         {"bool", symbolic::kBool}, {"int", symbolic::kInt}, {"real", symbolic::kReal}, {"proc", formulas_.proc}};
@@ -110,6 +113,22 @@ class Compiler {
     const Locals locals = bind(bad.parameters, false);
     return terms_.negation(terms_.quantify(rules::Op::Exists, locals.parameters,
                                            with_distinct(locals.parameters, formulas_.formula(bad.body, locals))));
+  }
+
+  /// That A && B never holds says that A implies not B. So the first condition on the state is its premise.
+  rules::Property property_of(const std::string& name, const Formula& unsafe) {
+    rules::Property property{name, unsafe.span, excluded(unsafe)};
+    if (!unsafe.body.is(Expr::Kind::Infix, "&&")) return property;
+    const Locals locals = bind(unsafe.parameters, false);
+    std::vector<std::pair<Term, Span>> conditions;
+    for (const Expr& part : unsafe.body.args) {
+      const Term condition = formulas_.formula(part, locals);
+      if (!system_.variables_in(terms_, {condition}).empty()) conditions.emplace_back(condition, part.span);
+    }
+    if (conditions.size() < 2) return property;
+    property.premise = terms_.quantify(rules::Op::Exists, locals.parameters, conditions[0].first);
+    property.premise_span = conditions[0].second;
+    return property;
   }
 
   std::size_t component_of(const Transition& transition) {

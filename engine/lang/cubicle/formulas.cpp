@@ -127,7 +127,18 @@ Term Formulas::process(const Expr& expr) {
   if (number < 1 || number > system_.fixed_size)
     fail(expr.span, "there is no process #" + expr.args[0].text, "declare number_procs N first, and use #1 to #N");
   if (!process_constant.known()) process_constant = expr.span;
+  system_.least_size = std::max<std::uint32_t>(system_.least_size, number);
   return rules::element(terms_, proc, number - 1);
+}
+
+/// As in Cubicle, a name means the last predicate of that name that ends before it.
+const Formula& Formulas::definition_of(const Expr& name) const {
+  const auto [first, end] = predicates_.equal_range(name.text);
+  const Formula* found = first->second;
+  for (auto entry = first; entry != end; ++entry) {
+    if (entry->second->span.end <= name.span.begin) found = entry->second;
+  }
+  return *found;
 }
 
 Term Formulas::call(const Expr& expr, const Locals& locals) {
@@ -136,7 +147,7 @@ Term Formulas::call(const Expr& expr, const Locals& locals) {
     fail(name.span, "there is no predicate " + name.text,
          did_you_mean(name.text, keys_of(predicates_), "an array takes square brackets"));
   }
-  const Formula& predicate = *predicates_[name.text];
+  const Formula& predicate = definition_of(name);
   if (predicate.parameters.size() + 1 != expr.args.size())
     fail(expr.span, fmt::format("{} takes {}", name.text, counted(predicate.parameters.size(), "argument")),
          "compare with its declaration");

@@ -39,6 +39,7 @@ class Formulas {
   Term infix(const Expr& expr, const Locals& locals);
   Term element(const Expr& expr, const Locals& locals);
   Term process(const Expr& expr);
+  const Formula& definition_of(const Expr& name) const;
   Term call(const Expr& expr, const Locals& locals);
   Term quantified(const Expr& expr, Locals locals);
   std::string sort_text(Sort sort) const;
@@ -48,7 +49,7 @@ class Formulas {
   Budget& budget_;
   std::map<std::string, Term> globals_;
   std::set<Term> declared_;
-  std::map<std::string, const Formula*> predicates_;
+  std::multimap<std::string, const Formula*> predicates_;
   std::size_t depth_ = 0;
   std::size_t open_calls_ = 0;
   std::size_t written_out_ = 0;  // Parts of predicates, over all their uses.

@@ -34,6 +34,7 @@ class RuleMaker {
     const Term relation = terms_.all(parts);
     for (Script::Relation action : script_.actions) {
       action.formula = terms_.both(action.formula, relation);
+      for (const Script::Relation& each : script_.trans) action.named.insert(each.named.begin(), each.named.end());
       add_rule(action, true);
     }
     if (!script_.actions.empty()) return std::move(system_);
@@ -212,8 +213,7 @@ class RuleMaker {
     rules::Rule of_next;  // Its updates say what each next variable stands for.
     budget_.tick(script_.next.size());
     for (const auto& [current, next] : script_.next) {
-      if (!updates.contains(current) && keeps_unnamed && !std::binary_search(named.begin(), named.end(), next))
-        continue;
+      if (!updates.contains(current) && keeps_unnamed && !relation.named.contains(next)) continue;
       const rules::Update update = updates.contains(current) ? updates[current] : free_update(current, rule);
       of_next.updates.push_back({next, update.indices, update.value});
       if (update.value != rules::read(terms_, current, update.indices)) rule.updates.push_back(update);

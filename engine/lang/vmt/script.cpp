@@ -18,7 +18,8 @@ using smt::Sexpr;
 class ScriptReader {
  public:
   ScriptReader(rules::Terms& terms, Script& script) : terms_(terms), script_(script), reader_(terms) {
-    reader_.on_annotation = [this](Term term, const Sexpr& text) { annotate(term, text); };
+    reader_.on_annotation = [this](Term term, const Sexpr& text, std::size_t start) { annotate(term, text, start); };
+    reader_.on_implication = [this](Term whole, Term premise, Span span) { premises_[whole] = {premise, span}; };
     reader_.longest_number = limits::kLiteralLength;
   }
 
@@ -73,11 +74,12 @@ class ScriptReader {
 
   void define(const Sexpr& text) {
     definition_ = &text;
+    const std::size_t start = reader_.position();
     std::vector<Term> parameters;
     const Term body =
         smt::coerce(terms_, reader_.under(text[2], text[4], parameters), reader_.sort(text[3]), text[4].span);
     introduce(text[1], "definition");
-    reader_.define(text[1].atom, body, parameters);
+    reader_.define(text[1].atom, body, parameters, start);
     definition_ = nullptr;
   }
 
@@ -102,7 +104,7 @@ class ScriptReader {
     script_.next[current] = next;
   }
 
-  void annotate(Term term, const Sexpr& text) {
+  void annotate(Term term, const Sexpr& text, std::size_t start) {
     for (std::size_t at = 2; at < text.size(); ++at) {
       const Sexpr& key = text[at];
       const bool has_value = at + 1 < text.size() && !text[at + 1].atom.starts_with(':');
@@ -112,11 +114,29 @@ class ScriptReader {
       else if (key.is(":rigid") || key.is(":global"))
         script_.rigid.insert(declared_variable(term, key.span));
       else if (!contains({":sort", ":named", ":pattern", ":qid", ":weight", ":skolemid"}, key.atom))
-        add_formula(term, key, value, text.span);
+        add_formula(term, key, value, text.span, start);
     }
   }
 
-  void add_formula(Term term, const Sexpr& key, const Sexpr& value, Span place) {
+  std::set<Term> named_since(std::size_t start) const {
+    std::set<Term> named;
+    for (const Term body : reader_.used_since(start))
+      named.insert(terms_.op(body) == rules::Op::Apply ? terms_.arguments(body)[0] : body);
+    return named;
+  }
+
+  rules::Property with_premise(rules::Property property) {
+    std::vector<Term> bound;
+    Term body = property.formula;
+    for (; terms_.op(body) == rules::Op::Forall; body = terms_.arguments(body).back())
+      bound.insert(bound.end(), terms_.arguments(body).begin(), terms_.arguments(body).end() - 1);
+    if (terms_.is_constant(body) || !premises_.contains(body)) return property;
+    property.premise = terms_.quantify(rules::Op::Exists, bound, premises_[body].first);
+    property.premise_span = premises_[body].second;
+    return property;
+  }
+
+  void add_formula(Term term, const Sexpr& key, const Sexpr& value, Span place, std::size_t start) {
     const Span span = definition_ ? definition_->span : place;
     const std::string defined = definition_ ? (*definition_)[1].atom : key.atom.substr(1);
     const Term formula = smt::coerce(terms_, term, symbolic::kBool, place);
@@ -129,11 +149,12 @@ class ScriptReader {
     else if (key.is(":axiom") || key.is(":invar"))
       script_.axioms.push_back(formula);
     else if (key.is(":trans"))
-      script_.trans.push_back({defined.starts_with('.') ? "step" : defined, span, formula});
+      script_.trans.push_back({defined.starts_with('.') ? "step" : defined, span, formula, named_since(start)});
     else if (key.is(":action"))
-      script_.actions.push_back({value.is("true") || value.is(key.atom) ? defined : value.atom, span, formula});
+      script_.actions.push_back(
+          {value.is("true") || value.is(key.atom) ? defined : value.atom, span, formula, named_since(start)});
     else if (key.is(":invar-property"))
-      script_.properties.push_back({property, span, formula});
+      script_.properties.push_back(with_premise({property, span, formula}));
     else if (key.is(":live-property") || key.is(":ltl-property"))
       script_.properties.push_back({property, span});
     else
@@ -147,6 +168,7 @@ class ScriptReader {
   std::map<std::string, Term> variables_;
   std::set<std::string> implied_;
   std::set<Term> paired_;
+  std::map<Term, std::pair<Term, Span>> premises_;  // Of each implication so far.
   const Sexpr* definition_ = nullptr;
 };
 

@@ -17,6 +17,7 @@ struct Script {
     std::string name;
     Span span;
     Term formula = rules::kTrue;
+    std::set<Term> named;  // The variables that its text names, even in a part that simplifies away.
   };
 
   std::vector<rules::Variable> declared;  // Next variables too.

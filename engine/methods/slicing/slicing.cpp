@@ -103,8 +103,18 @@ class Refinement {
     note(std::move(sentence), "part of the whole system");
   }
 
-  /// Unlike in the paper, the components in J are checked too, which certifies the model checker's answer.
+  void conclude(const std::vector<Term>& invariant, std::size_t k) {
+    outcome_.verdict = Outcome::Verdict::Holds;
+    outcome_.invariant = invariant;
+    outcome_.k = k;
+    note_slice(is_whole() ? "The system is safe: an inductive invariant implies the property."
+                          : "The slice is safe, and every component keeps its invariant, so the property holds.",
+               "", invariant);
+  }
+
+  /// Unlike in the paper, the components in J are checked too, so a fault of the slicer costs only time.
   void check_invariant(const rules::Decision& decision) {
+    if (is_whole() && decision.k == 1) return conclude(decision.invariant, 1);
     rules::Induction induction(workspace_, system_, decision.invariant);
     const std::set<std::size_t> broken_by = breakers(induction);
     std::set<std::size_t> added = broken_by;
@@ -116,22 +126,11 @@ class Refinement {
                         "can break the slice's invariant", decision.invariant);
     }
     const bool is_inductive = broken_by.empty() && induction.holds_initially(terms_.all(decision.invariant));
-    // The prover of plain systems has had its own proof certified, on the system that it was given.
     const bool is_k_inductive = !is_inductive && system_.index_sorts.empty() &&
                                 (is_whole() || rules::is_k_inductive(workspace_, system_, decision));
-    if ((is_inductive || is_k_inductive) && induction.implies(property_)) {
-      outcome_.verdict = Outcome::Verdict::Holds;
-      outcome_.invariant = decision.invariant;
-      outcome_.k = is_inductive ? 1 : decision.k;
-      return note_slice(is_whole()
-                            ? "The system is safe: an inductive invariant implies the property."
-                            : "The slice is safe, and every component keeps its invariant, so the property holds.",
-                        "", decision.invariant);
-    }
-    if (is_whole())
-      outcome_.reason = "an invariant was found, but the certifier could not confirm it";
-    else
-      take_everything("The slice's invariant could not be confirmed, so the whole system is checked instead.");
+    if (is_whole() || ((is_inductive || is_k_inductive) && induction.implies(property_)))
+      return conclude(decision.invariant, is_inductive ? 1 : decision.k);
+    take_everything("The slice's invariant could not be confirmed, so the whole system is checked instead.");
   }
 
   void check_counterexample(const rules::Sketch& sketch) {
@@ -140,7 +139,7 @@ class Refinement {
     if (found.trace) {
       note_slice(
           fmt::format("{} fails after {}, and that run is real.", is_whole() ? "The system" : "The slice", length));
-      return conclude(std::move(*found.trace));
+      return conclude(std::move(found));
     }
     std::set<Term> added = found.core.empty() ? hidden_in(sketch) : found.core;
     if (added.empty()) return search_instances(length);
@@ -169,19 +168,20 @@ class Refinement {
     if (!is_whole()) return take_everything("No variable explains that, so the whole system is checked.");
     const std::optional<rules::Sketch> sketch =
         rules::search_small_instances(workspace_, system_, property_, kWorkOnSmallInstances);
-    if (std::optional<Trace> trace =
-            sketch ? rules::replay(workspace_, system_, property_, *sketch, variables_).trace : std::nullopt) {
+    rules::Replay found = sketch ? rules::replay(workspace_, system_, property_, *sketch, variables_) : rules::Replay{};
+    if (found.trace) {
       note(fmt::format("A search of small instances finds a real run of {}.", counted(sketch->rules.size(), "step")));
-      return conclude(std::move(*trace));
+      return conclude(std::move(found));
     }
     outcome_.reason =
         "the backward search found only a spurious counterexample, and a search with up to 4 processes found no real "
         "one";
   }
 
-  void conclude(Trace trace) {
+  void conclude(rules::Replay found) {
     outcome_.verdict = Outcome::Verdict::Violated;
-    outcome_.trace = std::move(trace);
+    outcome_.trace = std::move(found.trace);
+    outcome_.run = std::move(found.run);
   }
 
   smt::Workspace& workspace_;
@@ -206,10 +206,10 @@ void shorten(smt::Workspace& workspace, const System& system, Term property, Out
       rules::find_shorter(workspace, system, property, outcome.trace->steps.size() - 1);
   outcome.is_shortest = shorter.is_finished && !shorter.sketch;
   if (!shorter.sketch) return;
-  std::optional<Trace> trace =
-      rules::replay(workspace, system, property, *shorter.sketch, rules::all_variables(system)).trace;
-  if (!trace) return;
-  outcome.trace = std::move(trace);
+  rules::Replay found = rules::replay(workspace, system, property, *shorter.sketch, rules::all_variables(system));
+  if (!found.trace) return;
+  outcome.trace = std::move(found.trace);
+  outcome.run = std::move(found.run);
   outcome.is_shortest = true;
   outcome.rounds.push_back(
       {fmt::format("A breadth-first search finds a shorter run, of {}.", counted(shorter.sketch->rules.size(), "step")),

@@ -4,6 +4,7 @@
 
 #include "base/figure.hpp"
 #include "check/rules/decide.hpp"
+#include "model/rules/run.hpp"
 
 // Redondi, Cimatti and Griggio, "Towards Verification Modulo Theories of asynchronous systems via abstraction
 // refinement", section III. J is the set of components that are model-checked, and V the variables that they keep.
@@ -32,6 +33,7 @@ struct Outcome {
   Verdict verdict = Verdict::Unknown;
   std::string reason;
   std::optional<Trace> trace;
+  rules::Run run;  // The same, for the certifier.
   bool is_shortest = false;
   std::vector<Term> invariant;
   std::size_t k = 1;  // The invariant is k-inductive.

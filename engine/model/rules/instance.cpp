@@ -31,7 +31,7 @@ void Instance::add_cells(const Variable& variable) {
   for_each_tuple(terms, indices, elements, [&](const std::vector<Term>& tuple) {
     const Term cell = cell_at(variable.term, tuple);
     cells.push_back(
-        {cell, variable.term, {terms.name(cell), tuple.empty() ? "" : value_text(tuple[0]), variable.span}});
+        {cell, variable.term, tuple, {terms.name(cell), tuple.empty() ? "" : value_text(tuple[0]), variable.span}});
     state_.insert(cell);
   });
 }

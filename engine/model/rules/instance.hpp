@@ -9,6 +9,7 @@ namespace piecewise::rules {
 struct Cell {
   Term term = kNoTerm;
   Term variable = kNoTerm;
+  std::vector<Term> indices;
   Column column;
 };
 

@@ -46,6 +46,8 @@ struct Property {
   std::string name;
   Span span;
   Term formula = kNoTerm;  // kNoTerm for a kind that we cannot check.
+  Term premise = kNoTerm;  // If it has one: a closed formula without which it holds and says nothing.
+  Span premise_span;
 };
 
 /// How many elements each index sort has.
@@ -54,7 +56,8 @@ using Sizes = std::vector<std::uint32_t>;
 struct System {
   std::vector<Variable> variables;
   Term init = kTrue;
-  std::vector<Term> axioms;  // Assumed of every state.
+  std::vector<Term> axioms;    // Assumed of every state.
+  std::vector<Span> declared;  // Where each axiom stands, if they are claims that could be proved, as Cubicle's are.
   std::vector<Rule> rules;
   std::vector<symbolic::Component> components;
   std::vector<Property> properties;
@@ -62,6 +65,7 @@ struct System {
   bool is_ordered = false;       // Indices are compared with `<`.
   bool has_outsiders = false;    // A value of an index sort may be none of its elements.
   std::uint32_t fixed_size = 0;  // If not 0, the only number of elements; formulas may then name them.
+  std::uint32_t least_size = 0;  // The model also stands for the systems with a `fixed_size` from this one up.
 
   /// The place of a sort in `index_sorts`, if it is there.
   std::optional<std::size_t> index_of(Sort sort) const;

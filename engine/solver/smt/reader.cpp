@@ -38,8 +38,21 @@ std::uint32_t small_number(const Sexpr& text, std::int64_t least) {
 
 }  // namespace
 
-void Reader::define(const std::string& name, Term body, std::vector<Term> parameters) {
-  names_[name].push_back({body, std::move(parameters)});
+void Reader::define(const std::string& name, Term body, std::vector<Term> parameters, std::size_t since) {
+  names_[name].push_back({body, std::move(parameters), {body, std::min(since, position()), position()}});
+}
+
+std::set<Term> Reader::used_since(std::size_t position) const {
+  std::set<Term> bodies;
+  std::set<std::pair<std::size_t, std::size_t>> seen;
+  for (std::vector<Use> open{{symbolic::kTrue, position, uses_.size()}}; !open.empty();) {
+    const Use use = open.back();
+    open.pop_back();
+    bodies.insert(use.body);
+    if (seen.emplace(use.begin, use.end).second)
+      open.insert(open.end(), uses_.begin() + use.begin, uses_.begin() + use.end);
+  }
+  return bodies;
 }
 
 void Reader::forget(const Sexpr& bindings) {
@@ -95,8 +108,9 @@ Term Reader::term(const Sexpr& text) {
   if (head.is("_")) return indexed(text, {});
   if (head.is("as")) return term(text[1], sort(text[2]));
   if (head.is("!")) {
+    const std::size_t start = position();
     const Term inner = term(text[1]);
-    if (on_annotation) on_annotation(inner, text);
+    if (on_annotation) on_annotation(inner, text, start);
     return inner;
   }
   std::vector<Term> arguments;
@@ -108,7 +122,8 @@ Term Reader::term(const Sexpr& text) {
   if (head.is_list) return indexed(head, arguments);
   if (knows(head.atom)) return call(head, std::move(arguments));
   check_size(text, arguments);
-  const Term made = apply_operator(terms_, head.atom, std::move(arguments), text.span);
+  const Term made = apply_operator(terms_, head.atom, arguments, text.span);
+  if (head.is("=>") && on_implication) on_implication(made, arguments[0], text[1].span);
   return made == symbolic::kNoTerm ? atom(head) : made;
 }
 
@@ -152,9 +167,14 @@ Term Reader::let(const Sexpr& text) {
   const Sexpr* body = &text;
   for (; body->starts_with("let"); body = &(*body)[2]) {
     const Sexpr& bindings = (*body)[1];
-    std::vector<Term> values;
-    for (const Sexpr* binding : bindings.items) values.push_back(term((*binding)[1]));
-    for (std::size_t at = 0; at < values.size(); ++at) define(bindings[at][0].atom, values[at]);
+    std::vector<Use> values;
+    for (const Sexpr* binding : bindings.items) {
+      const std::size_t start = position();
+      const Term value = term((*binding)[1]);
+      values.push_back({value, start, position()});
+    }
+    for (std::size_t at = 0; at < values.size(); ++at)
+      names_[bindings[at][0].atom].push_back({values[at].body, {}, values[at]});
     scopes.push_back(&bindings);
   }
   const Term made = term(*body);
@@ -168,6 +188,7 @@ Term Reader::call(const Sexpr& text, std::vector<Term> arguments) {
     fail(text.span, fmt::format("'{}' takes {}", text.atom, counted(definition.parameters.size(), "argument")),
          fmt::format("here it has {}", arguments.size()));
   }
+  uses_.push_back(definition.use);
   if (arguments.empty()) return definition.body;
   symbolic::Substitution substitution(terms_);
   for (std::size_t at = 0; at < arguments.size(); ++at) {

@@ -1,4 +1,4 @@
-#include "check/rules/ground_solver.hpp"
+#include "solver/ground/ground_solver.hpp"
 
 #include <doctest/doctest.h>
 

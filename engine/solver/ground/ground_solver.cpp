@@ -1,10 +1,10 @@
-#include "check/rules/ground_solver.hpp"
+#include "solver/ground/ground_solver.hpp"
 
 #include <unordered_set>
 
 #include "logic/terms/walk.hpp"
 
-namespace piecewise::rules {
+namespace piecewise {
 namespace {
 
 using symbolic::Op;
@@ -179,4 +179,4 @@ void GroundSolver::require(std::initializer_list<aig::Edge> clause) {
   solver_.add_clause(literals);
 }
 
-}  // namespace piecewise::rules
+}  // namespace piecewise

@@ -7,7 +7,7 @@
 #include "logic/terms/terms.hpp"
 #include "solver/aig/encoder.hpp"
 
-namespace piecewise::rules {
+namespace piecewise {
 
 /// Decides formulas without quantifiers over Booleans, enumerations, elements of uninterpreted sorts and functions of
 /// those, on our SAT solver. Most protocols need no more, and so need not wait for Z3 to load.
@@ -53,4 +53,4 @@ class GroundSolver {
   std::map<Term, std::vector<Term>> applications_;  // By function.
 };
 
-}  // namespace piecewise::rules
+}  // namespace piecewise
