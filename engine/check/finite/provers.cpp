@@ -1,5 +1,7 @@
 #include "check/finite/provers.hpp"
 
+#include <cassert>
+
 #include "base/turns.hpp"
 #include "check/finite/bdd/reachability_prover.hpp"
 #include "check/finite/sat/unroller.hpp"
@@ -36,6 +38,7 @@ class SatProvers {
 
  private:
   std::optional<Decision> search(std::uint64_t until) {
+    assert(safe_below_ >= ic3_.depth());
     if (!runs_) runs_.emplace(circuit_, Unroller::Start::Initial, budget_);
     for (; budget_.work() < until; ++safe_below_) {
       const sat::Outcome outcome = runs_->reach(bad_, safe_below_, until);

@@ -2,6 +2,10 @@
 
 #include "check/finite/sat/lemmas.hpp"
 
+// No prover is best on all models, so they take turns that grow by half each round: IC3, bounded model checking,
+// k-induction (Sheeran, Singh and Stålmarck, "Checking Safety Properties Using Induction and a SAT-Solver") and BDDs.
+// They share one fact: the length below which no counterexample exists. That makes a counterexample a shortest one, and
+// is the base case of k-induction.
 namespace piecewise::finite {
 
 /// Which provers take turns on an invariant.

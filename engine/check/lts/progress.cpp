@@ -1,6 +1,7 @@
 #include "check/lts/progress.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 #include <unordered_map>
 
@@ -102,6 +103,7 @@ Run shortest_cycle(const Product& product, StateId start, Budget& budget) {
 }  // namespace
 
 std::vector<TerminalSet> terminal_sets(const Product& product, Budget& budget) {
+  assert(product.is_complete());
   const Activity activity(budget, [&] { return "checking progress in " + counted(product.states(), "state"); });
   std::map<std::vector<Action>, StateId> nearest;
   const std::vector<bool> returns = returning_states(product, budget);
@@ -113,6 +115,7 @@ std::vector<TerminalSet> terminal_sets(const Product& product, Budget& budget) {
       StateId& best = nearest.emplace(std::move(*actions), entry).first->second;
       best = std::min(best, entry);
     }
+    assert(!placed[members[0]]);
     for (const StateId member : members) placed[member] = true;
   };
   const auto first_edge = [&](StateId state) { return product.first_edge(state); };

@@ -6,6 +6,9 @@
 #include "model/lts/product.hpp"
 #include "model/lts/progress_goal.hpp"
 
+// Progress under fair choice, after Giannakopoulou, Magee and Kramer ("Checking Progress with Action Priority: Is it
+// Fair?"). A goal fails if some terminal set has none of its actions. `terminal_sets` finds the strongly connected
+// components so that each comes after all that it can reach: it is terminal if no edge leads to an earlier one.
 namespace piecewise::lts {
 
 /// States that all reach each other and that nothing leaves, not even for ERROR. Under fair choice every run ends up in

@@ -6,6 +6,9 @@
 #include "base/budget.hpp"
 #include "model/markov/path_formula.hpp"
 
+// Formula progression, after Bacchus and Kabanza ("Using Temporal Logics to Express Search Control Knowledge for
+// Planning"). A path satisfies the goal exactly if the rest of it pays the present debt. `open` gives the first debt
+// and `advance` the next, so debts are the states of a deterministic automaton.
 namespace piecewise::markov {
 
 /// What a path still owes to a formula that a finite path can satisfy, step by step. A debt is a set of alternatives,

@@ -2,7 +2,12 @@
 
 #include "methods/assumption/journal.hpp"
 
-// Four ways to find an assumption. Each expects that M1 is safe until M2 acts: `teacher.is_safe({})`.
+// Four ways to find an assumption A for the rule "if M1 is safe beside A, and M2 keeps to A, then both are safe
+// together". Each expects that M1 is safe until M2 acts: `teacher.is_safe({})`.
+//
+// In L*, the rows of the table's prefixes all differ, so each is a state of its own in the weakest assumption, and
+// there can be only so many. `close_table` adds rows until it has a conjecture, `Teacher::judge` checks the two
+// premises, and `distinguishing_suffix` turns a counterexample into a column that splits a state.
 namespace piecewise::assumption {
 
 /// An assumption that meets both premises, or the word of a violation.

@@ -1,3 +1,4 @@
+#include <cassert>
 #include <unordered_map>
 
 #include "methods/assumption/learners.hpp"
@@ -16,6 +17,7 @@ Letters distinguishing_suffix(const Letters& word, const Automaton& conjecture, 
     return state != kRefused && cells(joined(table.prefixes[state], letters.subspan(cut)));
   };
   const bool truth = answer_at(0);
+  assert(truth != answer_at(word.size()));
   std::size_t low = 0;
   std::size_t high = word.size();
   while (high - low > 1) {
@@ -47,6 +49,7 @@ Finding learn_with_lstar(Teacher& teacher, Journal& journal, Budget& budget) {
   const Activity activity(budget, [&] { return "learning an assumption: " + counted(table.prefixes.size(), "state"); });
   for (;;) {
     Automaton conjecture = close_table(table, teacher.letters(), cells);
+    assert(!before || table.prefixes.size() > before->prefixes.size());
     Judgement judgement = teacher.judge(conjecture);
     const std::string source = before ? fmt::format("With the new column “{}”, the table gives",
                                                     word_text(table.suffixes.back(), teacher.interface()))

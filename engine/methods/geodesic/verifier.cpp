@@ -1,6 +1,7 @@
 #include "methods/geodesic/verifier.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 #include "methods/geodesic/ball.hpp"
@@ -11,6 +12,7 @@ namespace {
 /// Adds the next distance at which the ball has someone new, or else all that are left. Gives that distance.
 std::uint32_t widen(Vertices& members, Ball& ball, std::size_t all) {
   const std::size_t before = members.size();
+  assert(before < all && std::is_sorted(members.begin(), members.end()));
   while (members.size() == before) {
     const Vertices& rim = ball.grow();
     if (rim.empty()) {

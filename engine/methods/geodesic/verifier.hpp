@@ -4,6 +4,12 @@
 #include "check/finite/provers.hpp"
 #include "methods/geodesic/graph.hpp"
 
+// Liu, "Compositional Verification Using Geodesic Distance via Assume-Guarantee Reasoning". Components that are near a
+// property matter most to it, so a group M1 of them is checked with all else left free. M1 can then do all that it can
+// in the system, so its proof is the system's. Each round ends with a verdict or a larger M1.
+//
+// `initial_m1` chooses the group, `real_run` tells a real counterexample from a spurious one, and `widen` adds the
+// components at the next distance.
 namespace piecewise::geodesic {
 
 /// One round: M1 is checked with all else unconstrained.

@@ -1,6 +1,7 @@
 #include "methods/slicing/slicing.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "check/rules/induction.hpp"
 #include "check/rules/runs.hpp"
@@ -28,13 +29,14 @@ class Refinement {
       take_everything("Check the whole system.");
     else
       start();
-    while (outcome_.verdict == Outcome::Verdict::Unknown && outcome_.reason.empty()) {
+    while (!is_over()) {
       if (strategy_ == Strategy::Adaptive && !is_whole() && is_most())
         take_everything("The slice has grown to most of the system, so the whole system is checked instead.");
       slice_ = rules::slice(terms_, system_, components_, variables_);
       const rules::Decision decision =
           rules::decide(workspace_, slice_, property_, is_whole() ? UINT64_MAX : kWorkOnSlice);
       outcome_.cubes += decision.cubes;
+      [[maybe_unused]] const std::size_t size = components_.size() + variables_.size();
       if (decision.sketch)
         check_counterexample(*decision.sketch);
       else if (decision.reason.empty())
@@ -43,10 +45,12 @@ class Refinement {
         outcome_.reason = decision.reason;
       else
         take_everything("The search on the slice does not end, so the whole system is checked instead.");
+      assert(is_over() || components_.size() + variables_.size() > size);
     }
   }
 
  private:
+  bool is_over() const { return outcome_.verdict != Outcome::Verdict::Unknown || !outcome_.reason.empty(); }
   bool is_whole() const {
     return components_.size() == system_.components.size() && variables_.size() == system_.variables.size();
   }

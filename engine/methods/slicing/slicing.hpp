@@ -7,7 +7,12 @@
 #include "model/rules/run.hpp"
 
 // Redondi, Cimatti and Griggio, "Towards Verification Modulo Theories of asynchronous systems via abstraction
-// refinement", section III. J is the set of components that are model-checked, and V the variables that they keep.
+// refinement", section III. A few components J are model-checked over a few variables V, and the others need only keep
+// the invariant that comes of it. Every round gives a verdict or makes J or V larger, so the loop ends at the latest
+// with the whole system.
+//
+// `check_invariant` adds to J the components that break the slice's invariant, and `check_counterexample` adds to V the
+// variables that rule out its run.
 namespace piecewise::slicing {
 
 using rules::System;

@@ -7,6 +7,8 @@
 #include "base/budget.hpp"
 #include "model/lts/stepper.hpp"
 
+// States are numbered as they are found, and expanded in that order. So the first state that has some fault is a
+// nearest one, and following `parents_` from it gives a shortest run.
 namespace piecewise::lts {
 
 /// The reachable states and transitions of a system, built breadth-first and only as far as asked. Actions keep their

@@ -6,6 +6,8 @@
 
 #include "base/budget.hpp"
 
+// Each function has one diagram, so equality is a comparison of two numbers. `make` keeps that so: no node has equal
+// children or a twin, its high edge is never complemented, and its children lie deeper in the order.
 namespace piecewise::bdd {
 
 /// Variables come in pairs, 2n and 2n + 1, which stay next to each other in the order: a state bit and its next value.

@@ -1,5 +1,6 @@
 // The store of nodes, and what only reads it.
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <unordered_map>
 
@@ -54,6 +55,7 @@ Ref Manager::make(Var var, Ref low, Ref high) {
 }
 
 void Manager::link(std::uint32_t node) {
+  assert(nodes_[node].low != nodes_[node].high && nodes_[node].high % 2 == 0);
   Table& table = tables_[nodes_[node].var];
   nodes_[node].next = std::exchange(table.chain(nodes_[node].low, nodes_[node].high), node);
   if (++table.count > table.chains.size()) resize(table, table.chains.size() * 4);

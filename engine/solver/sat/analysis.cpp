@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cassert>
 
 #include "solver/sat/solver.hpp"
 
@@ -17,6 +18,7 @@ void Solver::learn(ClauseRef conflict) {
   const auto by_level = [&](Lit left, Lit right) { return level_[left.var()] < level_[right.var()]; };
   std::iter_swap(clause_.begin() + 1, std::max_element(clause_.begin() + 1, clause_.end(), by_level));
   backtrack(level_[clause_[1].var()]);
+  assert(std::all_of(clause_.begin() + 1, clause_.end(), [&](Lit cause) { return level_[cause.var()] <= depth(); }));
   const ClauseRef learnt = store(clause_, glue);
   const bool temporary = std::find(clause_.begin(), clause_.end(), ~kActivation) != clause_.end();
   (temporary ? temporaries_ : learnts_).push_back(learnt);
@@ -30,6 +32,7 @@ void Solver::find_first_cut(ClauseRef conflict) {
   std::size_t at = trail_.size();
   Lit pivot = kNoLit;
   do {
+    assert(conflict != kNoClause);
     header_of(conflict) |= kUsed;
     for (const Lit literal : literals_of(conflict)) {
       const Var var = literal.var();

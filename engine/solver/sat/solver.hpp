@@ -9,6 +9,9 @@
 #include "solver/sat/decision_queue.hpp"
 #include "solver/sat/literal.hpp"
 
+// Conflict-driven clause learning. The solver guesses a value and propagates what the clauses then force. Throughout,
+// each forced literal on the trail has a reason: a clause whose other literals were false before it. On a conflict,
+// `learn` resolves those reasons into a new clause, and goes back to the level where that clause forces a literal.
 namespace piecewise::sat {
 
 enum class Outcome { Satisfiable, Unsatisfiable, GaveUp };

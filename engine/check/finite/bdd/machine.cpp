@@ -1,5 +1,7 @@
 #include "check/finite/bdd/machine.hpp"
 
+#include <cassert>
+
 namespace piecewise::finite {
 
 Machine::Machine(Model& model, const Slice& slice, Term extra, std::uint64_t until, Budget& budget)
@@ -10,6 +12,7 @@ Machine::Machine(Model& model, const Slice& slice, Term extra, std::uint64_t unt
 }
 
 bool Machine::explore() {
+  assert(!front.meets(~reached));
   const auto size = [&](const Bdd& states) { return encoding.manager.nodes_of(states).size(); };
   const Bdd wider = encoding.manager.simplify(front, front | ~reached);
   Bdd found = relation->image(size(wider) < size(front) ? wider : front) & ~reached;

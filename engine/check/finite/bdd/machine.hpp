@@ -2,6 +2,9 @@
 
 #include "check/finite/bdd/paths.hpp"
 
+// Breadth-first search on sets of states, after Burch, Clarke, McMillan, Dill and Hwang ("Symbolic Model Checking:
+// 10^20 States and Beyond"). Throughout, `reached` has the states within `depth` steps, and `front` those that need as
+// many.
 namespace piecewise::finite {
 
 /// A slice as BDDs, and the breadth-first search of its states.

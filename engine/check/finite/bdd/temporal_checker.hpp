@@ -3,6 +3,11 @@
 #include "check/finite/bdd/machine.hpp"
 #include "logic/temporal/evaluate.hpp"
 
+// CTL gives each subformula its set of states, from the inside out: `E [ p U q ]` is a least fixed point, and a fair
+// `EG p` the greatest one of Emerson and Lei ("Efficient Model Checking in Fragments of the Propositional
+// Mu-Calculus"). LTL adds a bit for each temporal operator, and asks for a fair path of that product that starts with
+// the formula false (Clarke, Grumberg and Hamaguchi, "Another Look at LTL Model Checking"). All sets stay within the
+// reachable states.
 namespace piecewise::finite {
 
 struct TemporalOutcome {

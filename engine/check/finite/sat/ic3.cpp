@@ -1,6 +1,7 @@
 #include "check/finite/sat/ic3.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace piecewise::finite {
 namespace {
@@ -152,6 +153,8 @@ bool Ic3::settle(Cube& cube, std::size_t frame, const Cube& kept, bool may_help)
 }
 
 void Ic3::record(const Cube& cube, std::size_t from, std::size_t frame) {
+  assert(std::is_sorted(cube.begin(), cube.end()));
+  assert(from >= 1 && frame <= frames_.last());
   const std::uint64_t signature = signature_of(cube);
   std::size_t known = from - 1;  // The solvers up to this frame have the lemma already.
   for (std::size_t at = from > 1 ? from - 1 : 1; at <= frame; ++at) {
@@ -170,6 +173,7 @@ void Ic3::record(const Cube& cube, std::size_t from, std::size_t frame) {
 Ic3::Status Ic3::open_frame() {
   frames_.add_frame();
   lemmas_.emplace_back();
+  assert(lemmas_.size() == frames_.last() + 1);
   for (std::size_t frame = lowest_changed_; frame < frames_.last(); ++frame) {
     for (const Lemma& lemma : std::vector<Lemma>(lemmas_[frame])) {
       if (first_frame_with(lemma.cube, frame + 1) > frame + 1) {

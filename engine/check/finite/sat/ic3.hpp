@@ -4,6 +4,16 @@
 
 #include "check/finite/sat/frames.hpp"
 
+// Bradley's IC3 ("SAT-Based Model Checking without Unrolling"), in the form of Eén, Mishchenko and Brayton ("Efficient
+// Implementation of Property Directed Reachability"), with the generalisation of Hassan, Bradley and Somenzi ("Better
+// Generalization in IC3").
+//
+// Frame i is a set of lemmas that hold for i steps. Throughout, the initial states lie in every frame, a step from a
+// frame stays in the next, and only the last frame may have a bad state. So a frame that equals the next is an
+// invariant.
+//
+// `step` picks a bad state of the last frame. `handle` traces it back until it is blocked, `learn` widens that to a
+// lemma, and `open_frame` carries lemmas forward.
 namespace piecewise::finite {
 
 /// A latch with a value.
@@ -14,10 +24,8 @@ struct LatchValue {
 /// States that an invariant rules out.
 using Exclusion = std::vector<LatchValue>;
 
-/// Bradley's IC3 ("SAT-Based Model Checking without Unrolling"), in the form of Eén, Mishchenko and Brayton ("Efficient
-/// Implementation of Property Directed Reachability"), with the generalisation of Hassan, Bradley and Somenzi ("Better
-/// Generalization in IC3"). It can pause, so that other provers get a turn. It builds no counterexample: it says that
-/// there is one, and bounded model checking then finds a shortest.
+/// It can pause, so that other provers get a turn. It builds no counterexample: it says that there is one, and bounded
+/// model checking then finds a shortest.
 class Ic3 {
  public:
   enum class Status { Open, Proved, Refuted };

@@ -5,6 +5,9 @@
 #include "check/markov/numeric/estimate.hpp"
 #include "model/markov/matrix.hpp"
 
+// A linear system for one component, solved in two ways. Elimination folds a state into those that lead to it, which
+// leaves the values of the others as they were. Iteration moves a lower and an upper bound towards each other, with the
+// solution always between them, as in Quatmann and Katoen ("Sound Value Iteration").
 namespace piecewise::markov {
 
 /// One strongly connected component, cut out of a chain and numbered from 0. With w for `inner`, which has no loops:

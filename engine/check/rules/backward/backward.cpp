@@ -1,6 +1,7 @@
 #include "check/rules/backward/backward.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "check/rules/backward/coverage.hpp"
 #include "check/rules/backward/oracle.hpp"
@@ -93,6 +94,8 @@ class BackwardSearch {
 
   void visit(std::size_t index) {
     Node& node = nodes_[index];
+    assert(node.parent == kNoNode || node.parent < index);
+    assert(node.guess == kNoNode || oracle_);
     if (coverage_->covers(node.found.cube)) return;
     if (preimages_.may_be_initial(node.found.cube)) {
       if (node.guess == kNoNode) return sketch(index);
@@ -132,6 +135,7 @@ class BackwardSearch {
 
   /// Without the cubes that smaller ones, found later, have made needless.
   std::vector<Term> invariant() {
+    assert(queue_.empty());
     std::stable_sort(visited_.begin(), visited_.end(), [](const Cube& left, const Cube& right) {
       return left.sizes != right.sizes ? left.sizes < right.sizes : left.literals.size() < right.literals.size();
     });

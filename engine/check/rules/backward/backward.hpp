@@ -3,6 +3,15 @@
 #include "model/rules/system.hpp"
 #include "solver/smt/solver.hpp"
 
+// Backward reachability, after Ghilardi and Ranise ("MCMT: A Model Checker Modulo Theories"), as in Cubicle. It starts
+// from the bad states and keeps adding the states that lead to them. A set of states is a cube: "some distinct
+// processes satisfy these literals", so one search covers every number of processes.
+//
+// Throughout, each bad state and each predecessor of a visited cube lies in a visited or a queued cube, and no visited
+// cube has an initial state. So once the queue is empty, all that lies outside the visited cubes is an invariant.
+//
+// `visit` is one step: `Coverage` drops a cube that adds nothing, `Oracle` may widen it to a guess, and `Preimages`
+// takes it one rule back. A cube that meets the initial states ends the search, or bans the guess that it came from.
 namespace piecewise::rules {
 
 /// Rules that may lead to a violation, in an instance whose sizes lie between two bounds.
@@ -25,7 +34,6 @@ struct BackwardResult {
   std::size_t cubes = 0;
 };
 
-/// Backward reachability over cubes (Ghilardi and Ranise's MCMT, as in Cubicle), for any number of elements.
 BackwardResult search_backward(smt::Workspace& workspace, const System& system, Term property,
                                const BackwardLimits& limits);
 
