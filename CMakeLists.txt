@@ -12,7 +12,10 @@ option(PIECEWISE_SANITIZE "Build natively under ASan and UBSan" ON)
 include(cmake/sources.cmake)
 include(cmake/host_headers.cmake)
 
-add_compile_options(-Wall -Wextra -Werror -Wno-missing-field-initializers)
+# Warnings are errors with Debian 12's compiler. A later one has new warnings, which must not stop a user's build.
+if(CMAKE_CXX_COMPILER_VERSION VERSION_LESS 15)
+  add_compile_options(-Wall -Wextra -Werror -Wno-missing-field-initializers)
+endif()
 if(EMSCRIPTEN)
   add_compile_options(-O2 -DNDEBUG -msimd128 -fwasm-exceptions)
 elseif(PIECEWISE_SANITIZE)

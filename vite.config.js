@@ -1,13 +1,12 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
 
-import { CONTENT_SECURITY_POLICY } from "./scripts/site/policy.js";
-
-const policy = {
-  name: "content-security-policy",
-  transformIndexHtml: () => [
-    { tag: "meta", attrs: { "http-equiv": "Content-Security-Policy", content: CONTENT_SECURITY_POLICY } },
-  ],
+const boot = {
+  name: "boot",
+  transformIndexHtml: {
+    order: "post",
+    handler: (html) => html.replace("<title>", '<script src="./boot.js"></script>\n<title>'),
+  },
 };
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
@@ -17,7 +16,7 @@ export default defineConfig({
   base: "./",
   // The page uses the built library, as anybody else's would.
   resolve: { alias: { piecewise: path("dist/lib/browser.js") } },
-  plugins: [policy],
+  plugins: [boot],
   worker: { format: "es" },
   build: {
     outDir: path("dist/site"),

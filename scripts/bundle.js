@@ -48,7 +48,17 @@ export function emitTypes() {
 }
 
 export async function bundleSite() {
-  if (!isStale("dist/site/service-worker.js", ["web", "examples", "docs", "tour", "dist/lib", "vite.config.js"]))
+  if (
+    !isStale("dist/site/service-worker.js", [
+      "web",
+      "examples",
+      "docs",
+      "tour",
+      "dist/lib",
+      "scripts/site",
+      "vite.config.js",
+    ])
+  )
     return;
   await (await import("./site/build.js")).buildSite();
 }

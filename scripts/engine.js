@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { delimiter } from "node:path";
+import { HEADER_FOLDERS } from "./setup.js";
 import { findOnPath, root, run } from "./shell.js";
 
 /** PIECEWISE_QUICK=1 compiles file by file and links without optimising: slower from scratch, faster after an edit. */
@@ -22,7 +23,7 @@ const environment = {
 function configure(name, [command = "", ...args]) {
   const folder = `build/${name}${quick ? "-quick" : ""}`;
   if (existsSync(`${folder}/build.ninja`)) return folder;
-  const flags = [`-DPIECEWISE_QUICK=${quick ? "ON" : "OFF"}`];
+  const flags = [`-DPIECEWISE_QUICK=${quick ? "ON" : "OFF"}`, `-DHEADER_FOLDERS=${HEADER_FOLDERS.join(";")}`];
   if (findOnPath("ccache")) flags.push("-DCMAKE_CXX_COMPILER_LAUNCHER=ccache");
   run(command, [...args, "-S", ".", "-B", folder, "-G", "Ninja", "--log-level=WARNING", ...flags], environment);
   return folder;

@@ -1,10 +1,38 @@
 // Takes from the z3-solver package the little that the library needs.
 import { copyFileSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { isStale } from "./shell.js";
+import { isStale, stop } from "./shell.js";
 
 const PACKAGE = "node_modules/z3-solver";
 const PACKED = "build/z3";
+
+/**
+ * @param {Buffer} bytes
+ * @param {Buffer} old
+ * @param {Buffer} replacement
+ */
+function replaced(bytes, old, replacement) {
+  const at = bytes.indexOf(old);
+  if (at < 0) stop(`This release of z3-solver lacks what scripts/pack-z3.js changes: ${old}`);
+  return Buffer.concat([bytes.subarray(0, at), replacement, bytes.subarray(at + old.length)]);
+}
+
+/**
+ * The package asks for 2 GiB of shared memory at once, which phones refuse. This asks for a plain memory of at least
+ * 32 MiB. The new limits are two bytes shorter, so the length of the name before them is written two bytes longer.
+ * @param {Buffer} wasm
+ */
+function withGrowingMemory(wasm) {
+  const fixed = Buffer.from("\x06memory\x02\x03\x80\x80\x02\x80\x80\x02", "latin1");
+  const growing = Buffer.from("\x86\x80\x00memory\x02\x00\x80\x84\x80\x00", "latin1");
+  return replaced(wasm, fixed, growing);
+}
+
+/** The changes to the package's JavaScript that go with that. */
+const GLUE_CHANGES = {
+  "abortOnCannotGrowMemory(requestedSize);": "Module.growMemoryTo(requestedSize); updateMemoryViews(); return true;",
+  "typeof Atomics.waitAsync === 'function'": "false",
+};
 
 /**
  * Leaves out the custom sections, which hold 5 MB of function names.
@@ -30,8 +58,13 @@ function withoutNames(wasm) {
 /** The package's JavaScript as one module that takes every host for a plain page without threads. */
 async function packGlue() {
   const { build } = await import("esbuild");
+  /** @type {Buffer} */
+  let source = readFileSync(`${PACKAGE}/build/z3-built.js`);
+  for (const [old, replacement] of Object.entries(GLUE_CHANGES)) {
+    source = replaced(source, Buffer.from(old), Buffer.from(replacement));
+  }
   await build({
-    entryPoints: [`${PACKAGE}/build/z3-built.js`],
+    stdin: { contents: source },
     outfile: `${PACKED}/z3.js`,
     bundle: true,
     minify: true,
@@ -58,7 +91,7 @@ export async function packZ3(folder) {
   if (isStale(`${PACKED}/z3.bin`, [`${PACKAGE}/package.json`, "scripts/pack-z3.js"])) {
     mkdirSync(PACKED, { recursive: true });
     await packGlue();
-    const wasm = withoutNames(readFileSync(`${PACKAGE}/build/z3-built.wasm`));
+    const wasm = withGrowingMemory(withoutNames(readFileSync(`${PACKAGE}/build/z3-built.wasm`)));
     writeFileSync(`${PACKED}/z3.wasm`, wasm);
     writeFileSync(`${PACKED}/z3.bin`, gzipSync(wasm));
   }

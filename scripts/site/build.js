@@ -6,6 +6,7 @@ import { npmTool, run } from "../shell.js";
 import { writeDocs } from "./docs.js";
 import { notices } from "./notices.js";
 import { writeServiceWorker } from "./offline.js";
+import { contentSecurityPolicy } from "./policy.js";
 
 const SITE = "dist/site";
 
@@ -19,6 +20,8 @@ export async function buildSite() {
   // These scripts start no engine, so they get the library without its platform.
   const alias = { piecewise: "./wasm/library/index.ts" };
   await build({ entryPoints, alias, outdir: SITE, bundle: true, minify: true, target: "es2022" });
+  const define = { POLICY: JSON.stringify(contentSecurityPolicy("SITE")) };
+  await build({ entryPoints: ["web/app/boot.ts"], outdir: SITE, bundle: true, minify: true, target: "es2015", define });
   writeDocs(SITE, await import(pathToFileURL(resolve("dist/lib/node.js")).href));
   writeFileSync(`${SITE}/THIRD-PARTY.txt`, notices());
   await writeServiceWorker(SITE);

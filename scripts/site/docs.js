@@ -1,7 +1,7 @@
 // The docs and the tour as pages of the site.
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { marked } from "marked";
-import { CONTENT_SECURITY_POLICY } from "./policy.js";
+import { contentSecurityPolicy } from "./policy.js";
 
 /** Stands for the site's own address while snippets are made, since that is not known yet. */
 const BASE = "https://site.invalid/";
@@ -36,7 +36,7 @@ function page(markdown) {
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${CONTENT_SECURITY_POLICY}">
+<meta http-equiv="Content-Security-Policy" content="${contentSecurityPolicy()}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title} · Piecewise</title>
 <link rel="icon" href="../docs/icon.svg">

@@ -6,6 +6,7 @@ import { ONE_OF_EACH } from "../library/languages.js";
 import { example } from "../library/support.js";
 import { LISTENER, sandboxed, useHost } from "./host.js";
 import { editorText, eventually, typeModel, usePlayground, verdicts } from "./support.js";
+import { openWebKit } from "./webkit.js";
 
 const site = usePlayground();
 const host = useHost();
@@ -53,6 +54,10 @@ test("each language reaches its verdict in a sandboxed frame, in Firefox", async
   } finally {
     await firefox.close();
   }
+}, 240_000);
+
+test("each language reaches its verdict in a sandboxed frame, in WebKit", async () => {
+  await expectEveryLanguage(await openWebKit());
 }, 240_000);
 
 test("twenty embeds load no engine until one is seen", async () => {

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import frozenEdits from "../frozen/embed-edits-1.json";
 import frozen from "../frozen/version-1.json";
@@ -62,6 +63,44 @@ test("a cut-off link is named as such, and the page still works", async () => {
   const page = await site.open(fragment.slice(0, 60));
   expect(await page.getByRole("alert").innerText()).toContain("This link is cut off");
   expect(await verdicts(page)).toHaveLength(3);
+});
+
+test.each(["#v=2&z=AA&n=2", "?url=none.lts"])("%s stays in the address bar when it fails to open", async (address) => {
+  const page = await withDraft();
+  await page.goto(site.url + address);
+  for (const next of [() => page.reload(), () => typeModel(page, "NEXT = STOP.")]) {
+    await page.getByRole("alert").waitFor();
+    await verdicts(page);
+    await page.waitForTimeout(1000);
+    expect(page.url()).toBe(site.url + address);
+    await next();
+  }
+  await eventually(() => page.url()).toContain("#v=1");
+  await page.goBack();
+  expect(page.url()).toBe(site.url + address);
+});
+
+test("the page asks for lasting storage, and all drafts go to a file and come back", async () => {
+  const page = await site.open("about:blank");
+  await page.addInitScript(() => (navigator.storage.persist = async () => ((window.asked = true), false)));
+  await page.goto(site.url);
+  await verdicts(page);
+  await typeModel(page, MINE);
+  await eventually(() => page.evaluate(() => window.asked)).toBe(true);
+  await page.locator("input[type=file]").setInputFiles("tests/frozen/drafts-file-1.json");
+  await page.getByText("2 new drafts added").waitFor();
+  await page.getByRole("button", { name: "Drafts" }).click();
+  await page.getByText("Safari deletes drafts after seven days").waitFor();
+  const [saved] = await Promise.all([page.waitForEvent("download"), page.getByText("Save all as a file").click()]);
+  const file = { name: "all.json", mimeType: "application/json", buffer: readFileSync(await saved.path()) };
+
+  const elsewhere = await withDraft();
+  await elsewhere.getByRole("button", { name: "Drafts" }).click();
+  await elsewhere.locator("dialog input[type=file]").setInputFiles(file);
+  await elsewhere.getByText("2 new drafts added").waitFor();
+  expect(await drafts(elsewhere)).toEqual([frozen.scene.text, "KEYED = STOP.", MINE]);
+  await elsewhere.goto(`${site.url}embed.html?key=lab1#example=fsp/painters`);
+  await eventually(() => editorText(elsewhere)).toBe("KEYED = STOP.");
 });
 
 test("files open by picker and by drop, and are saved under their name", async () => {

@@ -37,7 +37,7 @@ test("Z3 is fetched only when needed, a failed download says so, and a good one 
 test("a device that refuses Z3 its memory is told so", async () => {
   const page = await site.open();
   const refuse = 'WebAssembly.Memory = function () { throw new RangeError("could not allocate memory"); };';
-  await prependToScript(page, /\/z3[^/]*\.js/, refuse);
+  await prependToScript(page, /browser-worker/, refuse);
   await verdicts(page);
   await typeCounter(page);
   await page.getByText("refused the memory").first().waitFor();

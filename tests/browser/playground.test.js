@@ -107,11 +107,11 @@ test("the state table scrolls a million rows, filters them and saves them", asyn
   await page.getByLabel("Filter").fill("a:C=N[7]");
   await page.getByText("1,000 of 1,000,000 states").waitFor();
   const lines = String(await saved(page, "Save as CSV"))
-    .trim()
+    .trimEnd()
     .split("\r\n");
   expect([lines.length, lines[0], lines[1]]).toEqual([
     1001,
-    "state,a:C,b:C,mark",
+    "\uFEFFstate,a:C,b:C,mark",
     expect.stringMatching(/^\d+,N\[7\],N\[0\],$/),
   ]);
 });

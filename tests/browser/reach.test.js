@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import axe from "axe-core";
@@ -107,13 +107,25 @@ test("under a sub-path the site asks no other host, works offline, and never mix
   await page.goto(base);
   await page.evaluate(() => navigator.serviceWorker.ready);
 
-  writeFileSync(
-    join(copy, "index.html"),
-    readFileSync(join(copy, "index.html"), "utf8").replace("<title>Piecewise", "<title>Next"),
-  );
+  const index = join(copy, "index.html");
+  const oldIndex = readFileSync(index, "utf8");
+  writeFileSync(index, oldIndex.replace("<title>Piecewise", "<title>Next"));
   await writeServiceWorker(copy);
+  appendFileSync(index, "<!-- Hosts add such comments. -->");
+  const newIndex = readFileSync(index, "utf8");
+  const update = () =>
+    page.evaluate(async () => {
+      const { installing, waiting } = await (await navigator.serviceWorker.ready).update();
+      if (installing) await new Promise((resolve) => installing.addEventListener("statechange", resolve));
+      return (installing ?? waiting).state;
+    });
+  // In the middle of an upload, the page is still the old one.
+  writeFileSync(index, oldIndex);
+  expect(await update()).toBe("redundant");
+  writeFileSync(index, newIndex);
   await page.reload();
-  await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+  await verdicts(page);
+  await eventually(update).toBe("installed");
   await page.getByText("A new release of Piecewise is ready").waitFor();
   expect(await page.title()).toBe("Piecewise");
 

@@ -43,7 +43,7 @@ test("--expect grades many files, and writes JUnit and CSV", () => {
   );
   expect(readFileSync(junit, "utf8")).toMatch(/tests="5" failures="4"[^]*=bad&#60;&#38;&#34;&#62;.lts/);
   expect(readFileSync(csv, "utf8").split("\r\n").slice(0, 2)).toEqual([
-    "file,passed,there is no deadlock,faults",
+    "\uFEFFfile,passed,there is no deadlock,faults",
     `${files[0]},yes,yes,`,
   ]);
   expect(piecewise(["check", "--expect", exercise, files[0]]).status).toBe(0);

@@ -17,7 +17,7 @@ function hasOverflowed({ results }: Report): boolean {
 async function checkUntilInterrupted({ text, options }: Input): Promise<Report> {
   const interrupt = new AbortController();
   const stop = (): void => interrupt.abort();
-  process.once("SIGINT", stop);
+  process.on("SIGINT", stop);
   try {
     return await withProgress(async (onProgress) => {
       const watch = { onProgress, signal: interrupt.signal };
@@ -51,6 +51,7 @@ export const command: Command = {
       printDiagnostics(report.diagnostics, input);
       printReport(report, args.has("explain"));
     }
+    if (report.failure) printDiagnostics([{ severity: "error", message: report.failure }]);
     return exitStatus(report);
   },
 };

@@ -12,6 +12,7 @@ export const command: Command = {
     "no-run": { help: "check only when the reader asks" },
     theme: { value: "NAME", help: "light or dark (default: the reader's)" },
     height: { value: "PIXELS", help: "the height of the frame" },
+    key: { value: "NAME", help: "a lasting name for readers' edits, whatever you change later" },
     ...LINK_FLAGS,
   },
   async run(args) {
@@ -23,6 +24,7 @@ export const command: Command = {
       run: !args.has("no-run"),
       theme: args.choice("theme", ["light", "dark"]),
       height: args.number("height", "whole"),
+      key: args.text("key"),
     });
     process.stdout.write(`${snippet}\n`);
     return 0;

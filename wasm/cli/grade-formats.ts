@@ -1,11 +1,15 @@
 // Grades as files for other tools.
-import { csvLine } from "../library/csv.js";
+import { CSV_START, csvLine } from "../library/csv.js";
 import { escapeMarkup } from "../library/embed.js";
 import { describeGoal, type Grade } from "../library/exercise.js";
 import type { Exercise } from "../library/scene.js";
 import { printable } from "./terminal.js";
 
 export type Row = Grade & { file: string };
+
+/** How the files start that this release and earlier ones write. */
+export const JUNIT_OPENING = /^<\?xml[^>]*>\s*<testsuite name="piecewise"/;
+export const CSV_OPENING = /^\uFEFF?file,passed,/;
 
 export function toJunit(rows: Row[]): string {
   const xml = (text: string): string => escapeMarkup(printable(text));
@@ -26,5 +30,5 @@ export function toCsv(rows: Row[], exercise: Exercise): string {
     ...goals.map(({ met }) => word(met)),
     faults.join(" "),
   ]);
-  return [["file", "passed", ...exercise.goal.map(describeGoal), "faults"], ...lines].map(csvLine).join("");
+  return CSV_START + [["file", "passed", ...exercise.goal.map(describeGoal), "faults"], ...lines].map(csvLine).join("");
 }

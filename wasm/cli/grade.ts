@@ -1,5 +1,4 @@
 // `piecewise check --expect FILE`.
-import { writeFile } from "node:fs/promises";
 import { Engine } from "../library/engine.js";
 import { grade } from "../library/exercise.js";
 import { nodePlatform } from "../library/node-platform.js";
@@ -8,9 +7,10 @@ import { emptyReport, InputError } from "../library/report.js";
 import type { Exercise } from "../library/scene.js";
 import { readExpectation } from "./expectation.js";
 import type { Arguments } from "./flags.js";
-import { toCsv, toJunit, type Row } from "./grade-formats.js";
+import { CSV_OPENING, JUNIT_OPENING, toCsv, toJunit, type Row } from "./grade-formats.js";
 import { readInput } from "./input.js";
 import { mergeOptions } from "./merge-options.js";
+import { refuseToOverwrite, writeOutput } from "./output.js";
 import { painterFor, printable } from "./terminal.js";
 
 /** So that one runaway submission does not hold up the rest. */
@@ -34,15 +34,11 @@ async function gradeFile(
   }
 }
 
-async function writeIfAsked(path: string | undefined, content: string): Promise<void> {
-  if (path === undefined) return;
-  await writeFile(path, content).catch((error: Error) => {
-    throw InputError.of(`cannot write ${path}: ${error.message}`, "check the path");
-  });
-}
-
 export async function gradeFiles(args: Arguments): Promise<number> {
   const { exercise, options } = await readExpectation(args.text("expect") ?? "");
+  const [junit, csv] = [args.text("junit"), args.text("csv")];
+  if (junit) refuseToOverwrite(junit, JUNIT_OPENING);
+  if (csv) refuseToOverwrite(csv, CSV_OPENING);
   if (args.positionals.length === 0) throw InputError.of("no file is given", "name the files to grade");
   if (exercise.locked?.length && exercise.start === undefined)
     throw InputError.of("the exercise locks lines, but has no 'start'", "add the text that students began with");
@@ -64,7 +60,7 @@ export async function gradeFiles(args: Arguments): Promise<number> {
     "%s",
     args.has("json") ? JSON.stringify({ schema: 1, grades: rows }) : `${passed} of ${rows.length} passed`,
   );
-  await writeIfAsked(args.text("junit"), toJunit(rows));
-  await writeIfAsked(args.text("csv"), toCsv(rows, exercise));
+  if (junit) writeOutput(junit, toJunit(rows));
+  if (csv) writeOutput(csv, toCsv(rows, exercise));
   return passed === rows.length ? 0 : 1;
 }

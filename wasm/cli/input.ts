@@ -18,7 +18,7 @@ export const MODEL_FLAGS: Flags = {
   paths: { value: "K", help: "list the K most probable paths" },
   processes: { value: "N", help: "the size of the instance to show of a parameterized system" },
   timeout: { value: "SECONDS", help: "answer unknown to what is not decided by then" },
-  memory: { value: "MIB", help: "likewise for memory (default 2560)" },
+  memory: { value: "MIB", help: "likewise for memory, with Z3's" },
   language: { value: "NAME", help: "the language, where the file's name does not tell it" },
 };
 

@@ -1,10 +1,11 @@
 import { makeLink } from "../library/link.js";
-import { InputError } from "../library/report.js";
+import { InputError, type Diagnostic } from "../library/report.js";
 import { VIEW_NAMES } from "../library/scene.js";
 import { readExpectation } from "./expectation.js";
 import type { Arguments, Command, Flags } from "./flags.js";
 import { MODEL_FLAGS, readInput } from "./input.js";
 import { mergeOptions } from "./merge-options.js";
+import { printDiagnostics } from "./print-diagnostics.js";
 import { DEFAULT_PORT } from "./serve.js";
 
 export const LINK_FLAGS: Flags = {
@@ -12,6 +13,12 @@ export const LINK_FLAGS: Flags = {
   view: { value: "NAME", help: `one of ${VIEW_NAMES.join(", ")}` },
   exercise: { value: "FILE", help: "make it an exercise, with this file's task, goal and locked lines" },
   ...MODEL_FLAGS,
+};
+
+const LOCAL_ONLY: Diagnostic = {
+  severity: "warning",
+  message: "this works on this machine only, while piecewise serve runs",
+  hint: "for others, publish the site and add --base https://example.org/piecewise/",
 };
 
 function readBase(args: Arguments): string {
@@ -31,6 +38,7 @@ export async function readLinkTo(args: Arguments): Promise<{ link: string; filen
   const expectation = path === undefined ? undefined : await readExpectation(path);
   const exercise = expectation && { ...expectation.exercise, start: text };
   const scene = { text, options: mergeOptions(expectation?.options, options), view, exercise };
+  if (!args.has("base")) printDiagnostics([LOCAL_ONLY]);
   return { link: makeLink(scene, readBase(args)), filename: options.filename };
 }
 

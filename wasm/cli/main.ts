@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { emptyReport, InputError } from "../library/report.js";
+import { isAddressSpaceTight, runWithLessAddressSpace } from "./address-space.js";
 import { Arguments, type Command } from "./flags.js";
 import { printDiagnostics } from "./print-diagnostics.js";
 import { didYouMean } from "./suggest.js";
@@ -15,7 +16,8 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["export", () => import("./export.js")],
 ]);
 
-const STATUS_HELP = "Exit status: 0 all hold, 1 something is violated, 2 bad input or usage, 3 something is unknown.";
+const STATUS_HELP =
+  "Exit status: 0 all hold, 1 something is violated, 2 bad input or a failure, 3 something is unknown.";
 
 function helpRow(left: string, right: string): string {
   return `  ${left.padEnd(26)}${right}`;
@@ -62,14 +64,22 @@ async function main([name, ...args]: string[]): Promise<number> {
       `there is no command '${name}'`,
       didYouMean(name, [...COMMANDS.keys()]) ?? "see piecewise --help",
     );
+  if (isAddressSpaceTight()) return runWithLessAddressSpace();
   const { command } = await load();
   if (args.includes("--help") || args.includes("-h")) return print(commandHelp(command));
   return command.run(new Arguments(args, command.flags));
 }
 
+/** Node would print a stack trace and exit with 1, which here means "violated". */
+function fail(message: string): never {
+  console.error("%s", `piecewise: error: ${message.split("\n", 1)[0]}`);
+  process.exit(2);
+}
+
+process.on("uncaughtException", (error) => fail(String(error)));
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
+  if (error.code !== "EPIPE") fail(`cannot write the output: ${error.message}`);
 });
 
 try {

@@ -2,20 +2,22 @@ import type { FromWorker } from "../worker/protocol.js";
 import type { Platform } from "./channel.js";
 import { downloadSolver } from "./download-solver.js";
 import { startWorker } from "./start-worker.js";
+import { fetchSteadily } from "./steady-fetch.js";
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
+async function compileResponse(response: Response): Promise<WebAssembly.Module> {
+  const canStream = response.headers.get("content-type") === "application/wasm";
+  return canStream ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+}
+
 async function compile(): Promise<WebAssembly.Module> {
   try {
-    const response = await fetch(new URL("./engine.wasm", import.meta.url));
-    if (!response.ok) throw new Error(`the server answered ${response.status}`);
-    const canStream = response.headers.get("content-type") === "application/wasm";
-    return await (canStream
-      ? WebAssembly.compileStreaming(response)
-      : WebAssembly.compile(await response.arrayBuffer()));
+    return await fetchSteadily(new URL("./engine.wasm", import.meta.url), compileResponse);
   } catch (error) {
     compiled = undefined; // The next request tries again.
-    throw error;
+    if (!(error instanceof WebAssembly.CompileError)) throw error;
+    throw new Error("this browser is too old for it, or its file is damaged", { cause: error });
   }
 }
 

@@ -31,10 +31,16 @@ export interface Listeners {
   onEvent?: (json: string) => void;
   /** When to end a worker that has not stopped by itself. */
   deadlineSeconds?: number;
+  /** How far its memories may grow. */
+  mebibytes?: number;
+  /** The worker keeps nothing that is worth much memory, so it is replaced if it holds much. */
+  isDisposable?: boolean;
 }
 
 export type Outcome =
-  { kind: "done"; json: string } | { kind: "stopped" } | { kind: "late" } | { kind: "crashed"; message: string };
+  | { kind: "done"; json: string; isCrowded: boolean; solverFailure?: string }
+  | { kind: "stopped" | "late" | "full" }
+  | { kind: "crashed"; message: string };
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
@@ -103,7 +109,7 @@ export class Channel {
       stop = () => resolve({ kind: "stopped" });
       for (const signal of signals) signal.addEventListener("abort", stop);
       this.receive = (message) => {
-        if (message.type === "done") resolve({ kind: "done", json: message.json });
+        if (message.type === "done") resolve({ ...message, kind: "done" });
         if (message.type === "crashed") resolve({ kind: "crashed", message: message.message });
         if (message.type === "ended") resolve({ kind: message.cause });
         if (message.type === "event") listeners.onEvent?.(message.json);
@@ -120,13 +126,13 @@ export class Channel {
         }
       };
       port.setBusy(true);
-      port.post({ type: "request", json: request });
+      port.post({ type: "request", json: request, mebibytes: listeners.mebibytes });
     });
     clearTimeout(timer);
     for (const signal of signals) signal.removeEventListener("abort", stop);
     this.receive = undefined;
     // A busy worker reads no messages, so ending it is the only way to stop it.
-    if (outcome.kind === "done") port.setBusy(false);
+    if (outcome.kind === "done" && !(outcome.isCrowded && listeners.isDisposable)) port.setBusy(false);
     else this.discardWorker();
     return outcome;
   }

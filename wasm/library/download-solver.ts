@@ -1,5 +1,6 @@
 import type { SolverCode } from "../worker/protocol.js";
 import type { Progress } from "./channel.js";
+import { fetchSteadily } from "./steady-fetch.js";
 
 /** The bundler fills this in, since a server need not say how long a file is. */
 declare const Z3_DOWNLOAD_BYTES: number;
@@ -25,18 +26,13 @@ async function withCache<Value>(use: (cache: Cache) => Promise<Value>): Promise<
 async function download(url: URL): Promise<Blob> {
   const message = `downloading Z3, ${Math.round(Z3_DOWNLOAD_BYTES / 1e6)} MB`;
   report({ message, fraction: 0 });
-  const response = await fetch(url);
-  if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
-  const reader = response.body.getReader();
-  const chunks: BlobPart[] = [];
-  let received = 0;
-  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-    chunks.push(chunk.value);
-    received += chunk.value.length;
-    report({ message, fraction: Math.min(received / Z3_DOWNLOAD_BYTES, 1) });
-  }
-  if (received !== Z3_DOWNLOAD_BYTES) throw new Error("the download is incomplete");
-  return new Blob(chunks);
+  const packed = await fetchSteadily(
+    url,
+    (response) => response.blob(),
+    (received) => report({ message, fraction: Math.min(received / Z3_DOWNLOAD_BYTES, 1) }),
+  );
+  if (packed.size !== Z3_DOWNLOAD_BYTES) throw new Error("the download is incomplete");
+  return packed;
 }
 
 function compile(packed: Blob): Promise<WebAssembly.Module> {

@@ -9,6 +9,8 @@ export interface EmbedSettings {
   /** In CSS pixels. */
   height?: number;
   title?: string;
+  /** Readers' edits are kept under this name. Without one, they are kept under the model and the task. */
+  key?: string;
 }
 
 export const DEFAULT_EMBED_HEIGHT = 620;
@@ -18,7 +20,7 @@ export function escapeMarkup(text: string): string {
 }
 
 /** The address of the embed that shows what a playground link does. */
-export function embedUrl(link: string, { panes, readOnly, run, theme, height }: EmbedSettings = {}): string {
+export function embedUrl(link: string, { panes, readOnly, run, theme, height, key }: EmbedSettings = {}): string {
   const playground = new URL(link);
   const url = new URL("embed.html", playground);
   if (panes && panes !== "both") url.searchParams.set("panes", panes);
@@ -26,6 +28,7 @@ export function embedUrl(link: string, { panes, readOnly, run, theme, height }: 
   if (run === false) url.searchParams.set("run", "0");
   if (theme) url.searchParams.set("theme", theme);
   if (height && height !== DEFAULT_EMBED_HEIGHT) url.searchParams.set("height", String(height));
+  if (key) url.searchParams.set("key", key);
   url.hash = playground.hash;
   return url.href;
 }
@@ -40,6 +43,7 @@ export function readEmbedSettings(query: URLSearchParams): EmbedSettings {
     run: !oneOf("run", ["0", "false"]),
     theme: oneOf("theme", ["light", "dark"]),
     height: Number(query.get("height")) > 0 ? Number(query.get("height")) : DEFAULT_EMBED_HEIGHT,
+    key: query.get("key") || undefined,
   };
 }
 

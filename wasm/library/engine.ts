@@ -32,11 +32,18 @@ function requestText(op: string, source: Source, options: Options, query: object
   return JSON.stringify({ op, text: decodeText(source), options, ...query }, wellFormed);
 }
 
+/** What went wrong on our side, if anything did. */
+function failureOf(outcome: Outcome): string | undefined {
+  if (outcome.kind === "crashed") return `the engine failed: ${outcome.message}`;
+  if (outcome.kind !== "done") return undefined;
+  if (!outcome.json.startsWith('{"failure"')) return outcome.solverFailure;
+  return `the engine failed: ${(JSON.parse(outcome.json) as { failure: string }).failure}`;
+}
+
 function whyUnfinished(outcome: Outcome, options: Options): string {
   if (outcome.kind === "late") return `out of time after ${options.timeout} s`;
-  if (outcome.kind === "stopped") return "stopped";
-  const message = outcome.kind === "done" ? (JSON.parse(outcome.json) as { failure: string }).failure : outcome.message;
-  return `the engine failed: ${message}`;
+  if (outcome.kind === "full") return `out of memory at ${options.memory} MiB`;
+  return failureOf(outcome) ?? "stopped";
 }
 
 function responseOf<Response>(outcome: Outcome): Response | undefined {
@@ -60,6 +67,8 @@ export class Engine {
     const outcome = await this.channel.send(requestText("check", source, options), {
       signal: watch.signal,
       deadlineSeconds: options.timeout === undefined ? undefined : options.timeout + GRACE_SECONDS,
+      mebibytes: options.memory,
+      isDisposable: true,
       onProgress: (progress) => {
         lastProgress = ` (${progress.message})`;
         watch.onProgress?.(progress);
@@ -70,10 +79,11 @@ export class Engine {
         if (found) watch.onResult?.(found.result, found.index);
       },
     });
-    return (
+    const report =
       responseOf<Report>(outcome) ??
-      partialReport(events, whyUnfinished(outcome, options) + lastProgress, options.method ?? "auto")
-    );
+      partialReport(events, whyUnfinished(outcome, options) + lastProgress, options.method ?? "auto");
+    const failure = failureOf(outcome);
+    return failure && report.results.some(({ verdict }) => verdict === "unknown") ? { ...report, failure } : report;
   }
 
   languages(): Promise<Language[]> {
@@ -123,7 +133,10 @@ export class Engine {
     query: object,
     watch: Watch,
   ): Promise<Response> {
-    const outcome = await this.channel.send(requestText(op, source, options, query), watch);
+    const outcome = await this.channel.send(requestText(op, source, options, query), {
+      ...watch,
+      mebibytes: options.memory,
+    });
     watch.signal?.throwIfAborted();
     const response = responseOf<Response & { refused?: true; diagnostics: Diagnostic[] }>(outcome);
     if (!response) throw new Error(whyUnfinished(outcome, options));

@@ -1,7 +1,7 @@
 // What the library exports on every platform. All of it is a promise to users.
 export type * from "./answers.js";
 export type { Progress } from "./channel.js";
-export { csvLine } from "./csv.js";
+export { CSV_START, csvLine } from "./csv.js";
 export { decodeText } from "./decode.js";
 export { bundleEdges, toDot, type DotOptions } from "./dot.js";
 export {

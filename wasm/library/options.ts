@@ -30,6 +30,6 @@ export interface Options {
   processes?: number;
   /** Seconds. What is not decided by then is unknown. */
   timeout?: number;
-  /** MiB, likewise. */
+  /** MiB, likewise, for the engine and Z3 together. */
   memory?: number;
 }

@@ -47,12 +47,15 @@ export interface Report {
   diagnostics: Diagnostic[];
   /** Figures that all results share. */
   figures: Figure[];
+  /** Why results are unknown through no fault of the model: the engine or Z3 did not start, or broke down. */
+  failure?: string;
 }
 
-/** 0: all hold. 1: something is violated. 2: bad input. 3: nothing is violated, but something is unknown. */
+/** 0: all hold. 1: something is violated. 2: bad input, or a failure of ours. 3: something is unknown. */
 export function exitStatus(report: Report): 0 | 1 | 2 | 3 {
   if (report.diagnostics.some(({ severity }) => severity === "error")) return 2;
   if (report.results.some(({ verdict }) => verdict === "violated")) return 1;
+  if (report.failure) return 2;
   return report.results.some(({ verdict }) => verdict === "unknown") ? 3 : 0;
 }
 

@@ -7,13 +7,13 @@ export interface SolverCode {
 export type ToWorker =
   | { type: "module"; module: WebAssembly.Module }
   | { type: "solver"; code: SolverCode | { failure: string } }
-  | { type: "request"; json: string };
+  | { type: "request"; json: string; mebibytes?: number };
 
 export type FromWorker =
   | { type: "started" }
   | { type: "needs-solver" }
   | { type: "progress"; progress: { message: string; fraction?: number } }
   | { type: "event"; json: string }
-  | { type: "done"; json: string }
-  | { type: "ended"; cause: "late" | "stopped" }
+  | { type: "done"; json: string; isCrowded: boolean; solverFailure?: string }
+  | { type: "ended"; cause: "late" | "stopped" | "full" }
   | { type: "crashed"; message: string };

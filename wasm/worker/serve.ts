@@ -1,14 +1,33 @@
 import createModule, { type HostCallbacks, type Session } from "piecewise-engine";
+import { MemoryBound, MemoryFull } from "./memory-bound.js";
 import type { FromWorker, SolverCode, ToWorker } from "./protocol.js";
 import { SolverSlot } from "./solver-slot.js";
 
 type Post = (message: FromWorker) => void;
 
-function openSession(module: WebAssembly.Module, host: HostCallbacks): Promise<Session> {
+/** Instantiates the engine so that its memory grows only within the bound. */
+async function instantiate(
+  module: WebAssembly.Module,
+  imports: WebAssembly.Imports,
+  bound: MemoryBound,
+): Promise<WebAssembly.Instance> {
+  const env = imports.env as { emscripten_resize_heap(bytes: number): boolean };
+  const resize = env.emscripten_resize_heap;
+  env.emscripten_resize_heap = (bytes) => {
+    bound.require(memory, bytes >>> 0);
+    return resize(bytes);
+  };
+  const instance = await WebAssembly.instantiate(module, imports);
+  const memory = instance.exports.memory as WebAssembly.Memory;
+  bound.watch(memory);
+  return instance;
+}
+
+function openSession(module: WebAssembly.Module, host: HostCallbacks, bound: MemoryBound): Promise<Session> {
   return new Promise((resolve, reject) => {
     const loading = createModule({
       instantiateWasm(imports, done) {
-        WebAssembly.instantiate(module, imports).then(done, reject);
+        instantiate(module, imports, bound).then(done, reject);
         return {};
       },
     });
@@ -18,7 +37,8 @@ function openSession(module: WebAssembly.Module, host: HostCallbacks): Promise<S
 
 /** The worker's side of a `Channel`. Returns the handler for its messages. `watch` runs each call of the engine. */
 export function serve(post: Post, watch = (work: () => string): string => work()): (message: ToWorker) => void {
-  const solver = new SolverSlot();
+  const bound = new MemoryBound();
+  const solver = new SolverSlot(bound);
   let provideModule: (module: WebAssembly.Module) => void;
   let provideSolver: (code: SolverCode | { failure: string }) => void;
   let events = 0;
@@ -31,7 +51,7 @@ export function serve(post: Post, watch = (work: () => string): string => work()
     smt: (number, script) => solver.run(number, script),
   };
   const session = new Promise<WebAssembly.Module>((resolve) => (provideModule = resolve)).then((module) =>
-    openSession(module, host),
+    openSession(module, host, bound),
   );
 
   function attempt(ready: Session, request: string, eventsSent: number): string {
@@ -54,9 +74,13 @@ export function serve(post: Post, watch = (work: () => string): string => work()
   return (message) => {
     if (message.type === "module") return provideModule(message.module);
     if (message.type === "solver") return provideSolver(message.code);
+    bound.allow(message.mebibytes);
     answer(message.json).then(
-      (json) => post({ type: "done", json }),
-      (error: unknown) => post({ type: "crashed", message: String(error) }),
+      (json) => post({ type: "done", json, isCrowded: bound.isCrowded, solverFailure: solver.failure }),
+      (error: unknown) =>
+        post(
+          error instanceof MemoryFull ? { type: "ended", cause: "full" } : { type: "crashed", message: String(error) },
+        ),
     );
   };
 }

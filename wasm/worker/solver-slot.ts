@@ -1,3 +1,4 @@
+import { MemoryFull, type MemoryBound } from "./memory-bound.js";
 import type { SolverCode } from "./protocol.js";
 import { Z3 } from "./z3.js";
 
@@ -6,6 +7,7 @@ interface Failure {
 }
 
 function explain(what: string, error: unknown): Failure {
+  if (error instanceof MemoryFull) throw error;
   const cause = error instanceof Error ? error.message : String(error);
   if (/memory|OOM/i.test(cause)) {
     return { failure: `${what}: this device refused the memory that it needs; close other tabs, or use a computer` };
@@ -17,9 +19,18 @@ function explain(what: string, error: unknown): Failure {
 export class SolverSlot {
   private content: Z3 | Failure | undefined;
 
+  constructor(private readonly bound: MemoryBound) {}
+
+  /** Why Z3 was not there for the present request. */
+  get failure(): string | undefined {
+    return this.content instanceof Z3 ? undefined : this.content?.failure;
+  }
+
   async fill(code: SolverCode | Failure): Promise<void> {
     this.content =
-      "failure" in code ? code : await Z3.start(code).catch((error: unknown) => explain("Z3 did not start", error));
+      "failure" in code
+        ? code
+        : await Z3.start(code, this.bound).catch((error: unknown) => explain("Z3 did not start", error));
   }
 
   /** Gives Z3 another chance with the next request. */
@@ -32,6 +43,7 @@ export class SolverSlot {
     try {
       return this.content.run(session, script);
     } catch (error) {
+      this.content.abandon();
       return (this.content = explain("Z3 broke down", error));
     }
   }

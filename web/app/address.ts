@@ -1,5 +1,6 @@
 // Keeps the address bar a link to what is on the screen, and opens what is put there.
 import { effect } from "@preact/signals";
+import type { Scene } from "piecewise";
 import { exampleGroups } from "../state/examples.js";
 import { explain, notice } from "../state/notice.js";
 import { generation, scene } from "../state/scene.js";
@@ -13,11 +14,19 @@ const LONGEST_TEXT_IN_ADDRESS = 200_000;
 /** This tab's draft, which a reload comes back to. */
 const TAB_KEY = "piecewise.tab";
 
+/** What was on the screen when a link failed to open. Until that changes, the link stays for a reload to try again. */
+let instead: Scene | undefined;
+
+function keepsFailedLink(): boolean {
+  return instead !== undefined && instead.text === scene.peek().text;
+}
+
 function rememberTab(): void {
   try {
+    if (keepsFailedLink()) return sessionStorage.removeItem(TAB_KEY);
     sessionStorage.setItem(
       TAB_KEY,
-      JSON.stringify({ draft: currentDraft(), hash: location.hash, view: scene.peek().view }),
+      JSON.stringify({ draft: currentDraft(), hash: location.search + location.hash, view: scene.peek().view }),
     );
   } catch {
     // Then a reload opens the link in the address bar.
@@ -32,7 +41,7 @@ function reopenTab(): boolean {
       hash: string;
       view: object;
     };
-    const draft = tab.draft && tab.hash === location.hash ? readDraft(tab.draft.id) : undefined;
+    const draft = tab.draft && tab.hash === location.search + location.hash ? readDraft(tab.draft.id) : undefined;
     if (!draft || draft.savedAt !== tab.draft?.savedAt) return false;
     openDraft({ ...draft, scene: { ...draft.scene, view: tab.view } });
     return true;
@@ -42,7 +51,7 @@ function reopenTab(): boolean {
 }
 
 async function openLastOrFirst(): Promise<void> {
-  const [draft] = listDrafts();
+  const draft = listDrafts().find(({ embed }) => !embed);
   const example = exampleGroups[0]?.examples[0];
   if (draft) openDraft(draft);
   else if (example) await openExample(example);
@@ -57,13 +66,18 @@ async function openAddress(): Promise<void> {
     trouble = explain(error);
   }
   if (generation.value === 0) await openLastOrFirst();
+  instead = trouble ? scene.peek() : undefined;
   if (trouble) notice.value = trouble;
 }
 
 async function updateAddress(): Promise<void> {
   const [shown, hashBefore] = [scene.peek(), location.hash];
   const link = shown.text.length > LONGEST_TEXT_IN_ADDRESS ? location.pathname : await linkTo(shown);
-  if (shown === scene.peek() && hashBefore === location.hash) history.replaceState(null, "", link);
+  if (shown !== scene.peek() || hashBefore !== location.hash || keepsFailedLink()) return;
+  // Back still leads to a link that failed.
+  if (instead) history.pushState(null, "", link);
+  else history.replaceState(null, "", link);
+  instead = undefined;
 }
 
 export async function followAddress(): Promise<void> {

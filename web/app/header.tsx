@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import icon from "../icon.svg";
 import { download } from "../ui/download.js";
 import { DraftsDialog } from "../dialogs/drafts-dialog.js";
@@ -9,27 +9,13 @@ import { language } from "../state/outline.js";
 import { options, text } from "../state/scene.js";
 import { isDark, toggleTheme } from "../state/theme.js";
 import { Gallery } from "../dialogs/gallery.js";
+import { FileButton } from "../ui/file-button.js";
 import { IconButton } from "../ui/icons.js";
 
 function saveFiles(): void {
   const { filename = `model${language.value?.extensions[0] ?? ".txt"}`, props } = options.value;
   download(filename, text.value);
   if (props?.trim()) download(`${filename.replace(/\.[^.]*$/, "")}.props`, props);
-}
-
-function OpenButton(): JSX.Element {
-  const picker = useRef<HTMLInputElement>(null);
-  const pick = ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void => {
-    void openFiles([...(input.files ?? [])]).then(() => (input.value = ""));
-  };
-  return (
-    <>
-      <button class="quiet" onClick={() => picker.current?.click()}>
-        Open
-      </button>
-      <input ref={picker} type="file" multiple hidden onChange={pick} />
-    </>
-  );
 }
 
 export function Header(): JSX.Element {
@@ -48,7 +34,9 @@ export function Header(): JSX.Element {
         <button class="quiet" onClick={() => setDialog("drafts")}>
           Drafts
         </button>
-        <OpenButton />
+        <FileButton class="quiet" onFiles={openFiles}>
+          Open
+        </FileButton>
         <button class="quiet" onClick={saveFiles}>
           Save
         </button>

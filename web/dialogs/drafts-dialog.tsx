@@ -1,13 +1,25 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { deleteDraft, listDrafts, packDrafts, type Draft } from "../state/drafts.js";
+import { askToPersist } from "../state/storage.js";
+import { useAnswer } from "../state/use-answer.js";
+import { open, openDraft, openFiles, saveChanges } from "../state/workspace.js";
 import { Dialog } from "../ui/dialog.js";
-import { findExample } from "../state/examples.js";
-import { deleteDraft, listDrafts, type Draft } from "../state/drafts.js";
-import { open, openDraft, saveChanges } from "../state/workspace.js";
+import { download } from "../ui/download.js";
+import { FileButton } from "../ui/file-button.js";
+import { DraftList, draftTitle } from "./draft-list.js";
 
-function draftTitle({ scene }: Draft): string {
-  const firstLine = scene.text.trim().split("\n", 1)[0]?.slice(0, 60);
-  return findExample(scene.example)?.title ?? scene.options.filename ?? (firstLine || "Empty");
+function Durability(): JSX.Element {
+  const isPersistent = useAnswer(askToPersist, []).value;
+  return (
+    <p class="muted">
+      Whatever you change is kept here, in this browser only.{" "}
+      {isPersistent
+        ? "The browser has agreed to keep it until you clear its data."
+        : "The browser has not promised to keep it: Safari deletes drafts after seven days without a visit."}{" "}
+      Save them as a file to be sure.
+    </p>
+  );
 }
 
 export function DraftsDialog({ onClose }: { onClose: () => void }): JSX.Element {
@@ -15,8 +27,8 @@ export function DraftsDialog({ onClose }: { onClose: () => void }): JSX.Element 
     saveChanges();
     return listDrafts();
   });
-  const closeAfter = (action: () => void) => (): void => {
-    action();
+  const choose = (draft: Draft): void => {
+    openDraft(draft);
     onClose();
   };
   const remove = (draft: Draft): void => {
@@ -25,21 +37,25 @@ export function DraftsDialog({ onClose }: { onClose: () => void }): JSX.Element 
   };
   return (
     <Dialog title="Drafts" onClose={onClose}>
-      <p class="muted">Whatever you change is kept here, in this browser only.</p>
-      <ul class="drafts">
-        {drafts.map((draft) => (
-          <li key={draft.id}>
-            <button class="card" onClick={closeAfter(() => openDraft(draft))}>
-              <strong>{draftTitle(draft)}</strong>
-              <span>{new Date(draft.savedAt).toLocaleString()}</span>
-            </button>
-            <button class="quiet" aria-label={`Delete ${draftTitle(draft)}`} onClick={() => remove(draft)}>
-              Delete
-            </button>
-          </li>
-        ))}
-      </ul>
-      <button onClick={closeAfter(() => open({ text: "", options: {}, view: {} }))}>New model</button>
+      <Durability />
+      <div class="bar">
+        <button
+          disabled={drafts.length === 0}
+          onClick={() => download("piecewise-drafts.json", packDrafts(), "application/json")}
+        >
+          Save all as a file
+        </button>
+        <FileButton onFiles={(files) => openFiles(files).then(onClose)}>Read such a file</FileButton>
+        <button
+          onClick={() => {
+            open({ text: "", options: {}, view: {} });
+            onClose();
+          }}
+        >
+          New model
+        </button>
+      </div>
+      <DraftList drafts={drafts} onOpen={choose} onDelete={remove} />
     </Dialog>
   );
 }

@@ -57,6 +57,7 @@ function EmbedForm({ link, title, tab, onTab }: EmbedFormProps): JSX.Element {
           value={String(DEFAULT_EMBED_HEIGHT)}
           onChange={(height) => set({ height: Number(height) || undefined })}
         />
+        <TextField label="Keep edits as" size={12} value="" hint="lab1-task2" onChange={(key) => set({ key })} />
         <Switch label="Read-only" value={settings.readOnly ?? false} onChange={(readOnly) => set({ readOnly })} />
         <Switch label="Run on load" value={settings.run ?? true} onChange={(run) => set({ run })} />
       </div>

@@ -1,54 +1,82 @@
-// A reader's edits outlive a reload of the course page, where the frame may use storage.
-import { effect, signal } from "@preact/signals";
+// A reader's edits outlive a reload of the course page, as drafts, where the frame may use storage.
+import { batch, effect, signal } from "@preact/signals";
 import type { Scene } from "piecewise";
-import { isReadOnly, openScene, options, text } from "../state/scene.js";
-import { readStored, store } from "../state/storage.js";
+import { listDrafts, saveDraft, type Draft, type DraftHandle, type EmbedOrigin } from "../state/drafts.js";
+import { isReadOnly, openScene, options, scene, setOptions, setText, text } from "../state/scene.js";
+import { firstFormatEdits, isRelated, originOf } from "./identity.js";
+
+/** What a reader can change for good. */
+interface Edits {
+  text: string;
+  props?: string;
+}
 
 /** The scene as its author made it. */
 export const original = signal<Scene | undefined>(undefined);
+/** What the reader should know about the keeping of the edits. */
+export const keeping = signal<"restored" | "refused" | undefined>(undefined);
+/** Edits from another tab, or of another version of this embed. */
+export const otherDrafts = signal<Draft[]>([]);
 
-/** The FNV-1a hash of what tells embeds apart. */
-function keyOf(scene: Scene): string {
-  let hash = 0xcbf29ce484222325n;
-  for (const character of JSON.stringify([scene.text, scene.options.props ?? ""])) {
-    hash = BigInt.asUintN(64, (hash ^ BigInt(character.codePointAt(0) ?? 0)) * 0x100000001b3n);
-  }
-  return `piecewise.embed.${hash.toString(36)}`;
+let origin: EmbedOrigin | undefined;
+let handle: DraftHandle | undefined;
+let saved: Edits | undefined;
+
+function editsOf({ text, options }: Scene): Edits {
+  return { text, props: options.props };
 }
 
-function withEdits(scene: Scene): Scene {
-  try {
-    const edits = JSON.parse(readStored(keyOf(scene)) ?? "") as { text: unknown; props?: string };
-    if (isReadOnly.peek() || typeof edits.text !== "string") return scene;
-    return {
-      ...scene,
-      text: edits.text,
-      options: edits.props === undefined ? scene.options : { ...scene.options, props: edits.props },
-    };
-  } catch {
-    return scene;
-  }
+function areSame(left: Edits, right: Edits): boolean {
+  return left.text === right.text && left.props === right.props;
 }
 
-/** With `restores`, the reader's earlier edits of this scene come back. */
-export function openEmbedded(scene: Scene, restores = true): void {
-  original.value = undefined;
-  openScene(restores ? withEdits(scene) : scene);
-  original.value = scene;
+function findOtherDrafts(): void {
+  const [start, here] = [original.peek(), origin];
+  if (!start || !here || isReadOnly.peek()) return;
+  otherDrafts.value = listDrafts().filter(({ id, embed, scene }) => {
+    return embed && id !== handle?.id && isRelated(embed, here) && !areSame(editsOf(scene), editsOf(start));
+  });
+}
+
+/** With `restores`, the reader's latest edits of this scene come back. */
+export function openEmbedded(start: Scene, { key, restores = true }: { key?: string; restores?: boolean } = {}): void {
+  const here = (origin = originOf(start, key));
+  const mayRestore = restores && !isReadOnly.peek();
+  const draft = mayRestore ? listDrafts().find(({ embed }) => embed?.identity === here.identity) : undefined;
+  const earlier = draft ? editsOf(draft.scene) : mayRestore ? firstFormatEdits(start) : undefined;
+  const edits = { text: earlier?.text ?? start.text, props: earlier?.props ?? start.options.props };
+  [handle, saved] = [draft, edits];
+  batch(() => {
+    const given = edits.props === undefined ? start.options : { ...start.options, props: edits.props };
+    openScene({ ...start, text: edits.text, options: given });
+    original.value = start;
+    keeping.value = areSame(edits, editsOf(start)) ? undefined : "restored";
+    findOtherDrafts();
+  });
 }
 
 export function isEdited(): boolean {
-  const scene = original.value;
-  return scene !== undefined && (text.value !== scene.text || options.value.props !== scene.options.props);
+  const start = original.value;
+  return start !== undefined && (text.value !== start.text || options.value.props !== start.options.props);
+}
+
+/** Shows the text of another scene, in a new draft, so that the present edits stay too. */
+export function takeEditsOf(other: Scene): void {
+  handle = undefined;
+  batch(() => {
+    setText(other.text);
+    setOptions({ props: other.options.props });
+  });
 }
 
 export function keepEdits(): void {
-  let wasEdited = false;
   effect(() => {
-    const scene = original.value;
-    if (!scene) return void (wasEdited = false);
-    if (isEdited()) store(keyOf(scene), JSON.stringify({ version: 1, text: text.value, props: options.value.props }));
-    else if (wasEdited) store(keyOf(scene));
-    wasEdited = isEdited();
+    const edits = { text: text.value, props: options.value.props };
+    if (!saved || areSame(edits, saved)) return;
+    const [before, next] = [handle, saveDraft(scene.peek(), handle, origin)];
+    keeping.value = next ? undefined : "refused";
+    if (!next) return;
+    [handle, saved] = [next, edits];
+    if (before?.id !== next.id) findOtherDrafts();
   });
 }

@@ -8,13 +8,9 @@ import { Dialog } from "../ui/dialog.js";
 import { Notice } from "../panes/notice.js";
 import { OutputPane } from "../panes/output-pane.js";
 import { SourcePane } from "../panes/source-pane.js";
-import { exercise, scene, setOptions, setText } from "../state/scene.js";
-import { isEdited, original } from "./edits.js";
-
-function reset(): void {
-  setText(original.value?.text ?? "");
-  setOptions({ props: original.value?.options.props });
-}
+import { exercise, scene } from "../state/scene.js";
+import { isEdited, original, takeEditsOf } from "./edits.js";
+import { Keeping } from "./keeping.js";
 
 function Footer(): JSX.Element {
   const [blockedLink, setBlockedLink] = useState<string>();
@@ -29,9 +25,10 @@ function Footer(): JSX.Element {
     <footer class="bar embed-foot">
       <img src={icon} alt="" width={16} height={16} />
       <h1>Piecewise</h1>
+      <Keeping />
       <span class="spacer" />
       {isEdited() && !exercise.value && (
-        <button class="link" onClick={reset}>
+        <button class="link" onClick={() => original.value && takeEditsOf(original.value)}>
           Reset
         </button>
       )}

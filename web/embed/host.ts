@@ -40,7 +40,7 @@ function receive({ source, origin, data }: MessageEvent<{ piecewise?: unknown } 
   const message = parsed.output;
   if (message.type === "hello") return tellResults();
   wake();
-  if (message.type === "set") openEmbedded({ ...message, text: decodeText(message.text) }, false);
+  if (message.type === "set") openEmbedded({ ...message, text: decodeText(message.text) }, { restores: false });
   else void runCheck();
 }
 

@@ -28,7 +28,7 @@ function wake(): void {
 async function openAddress(): Promise<void> {
   try {
     const scene = await sceneOfAddress();
-    if (scene) openEmbedded(scene);
+    if (scene) openEmbedded(scene, { key: settings.key });
   } catch (error) {
     notice.value = explain(error);
   }

@@ -1,7 +1,7 @@
 import type { Report, Result } from "piecewise";
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { checked, checksAsYouType, isFaded, isStale, running, secondsOf } from "../state/checking.js";
+import { checked, checksAsYouType, isCutShort, isFaded, isStale, running, secondsOf } from "../state/checking.js";
 import { chooseResult, resultIndex } from "../state/selection.js";
 import { reveal } from "../ui/reveal.js";
 import { capitalised, counted } from "../ui/words.js";
@@ -91,6 +91,9 @@ function Status(): JSX.Element {
         {progress ? capitalised(progress.message) : "Checking…"}
       </p>
     );
+  }
+  if (checked.value && !isStale.value && isCutShort(checked.value)) {
+    return <p class="status">This check started by itself, so it was cut short. Press Check to let it run on.</p>;
   }
   if (checked.value && !isStale.value) return <p class="status">{describe(checked.value.report)}</p>;
   if (!checked.value) return <p class="status">Not checked yet</p>;

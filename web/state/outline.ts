@@ -1,5 +1,6 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Language, Outline } from "piecewise";
+import { bounded } from "./checking.js";
 import { engines } from "./engines.js";
 import { generation, options, text } from "./scene.js";
 
@@ -20,7 +21,7 @@ async function refresh(): Promise<void> {
   const [request, source] = [++latest, text.value];
   try {
     if (languages.value.length === 0) languages.value = await engines.typing.languages();
-    const found = await engines.typing.outline(source, options.value);
+    const found = await engines.typing.outline(source, bounded(options.value));
     if (request === latest) outline.value = { ...found, text: source };
   } catch {
     // The check meets the same failure, and says so where the results are.

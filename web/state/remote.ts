@@ -43,8 +43,16 @@ async function download(url: URL): Promise<Uint8Array> {
   }
 }
 
+function parseUrl(address: string): URL | undefined {
+  try {
+    return new URL(address, location.href);
+  } catch {
+    return undefined;
+  }
+}
+
 export async function sceneFromUrl(address: string): Promise<Scene> {
-  const url = URL.canParse(address, location.href) ? new URL(address, location.href) : undefined;
+  const url = parseUrl(address);
   if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password) {
     throw InputError.of(
       "the url in this link cannot be opened",

@@ -26,3 +26,11 @@ export function storedKeys(prefix: string): string[] {
     return [];
   }
 }
+
+let persistence: Promise<boolean> | undefined;
+
+/** Asks, once, that the browser not delete what is stored. Whether it has agreed. */
+export function askToPersist(): Promise<boolean> {
+  const ask = async (): Promise<boolean> => navigator.storage.persist();
+  return (persistence ??= ask().catch(() => false));
+}

@@ -1,10 +1,11 @@
 // Opens models, and keeps what the user changes in them as a draft.
 import { effect } from "@preact/signals";
 import { decodeText, type Scene } from "piecewise";
+import { counted } from "../ui/words.js";
 import { exampleScene, type Example } from "./examples.js";
 import { explain, notice } from "./notice.js";
 import { generation, openScene, options, scene, setOptions, text } from "./scene.js";
-import { saveDraft, type Draft, type DraftHandle } from "./drafts.js";
+import { isDraftsFile, saveDraft, unpackDrafts, type Draft, type DraftHandle } from "./drafts.js";
 
 const SAVE_MS = 250;
 const MOST_FILE_BYTES = 32 * 2 ** 20;
@@ -38,8 +39,9 @@ export function open(next: Scene, draft?: DraftHandle): void {
   openScene(next);
 }
 
-export function openDraft(draft: Draft): void {
-  open(draft.scene, { id: draft.id, savedAt: draft.savedAt });
+/** An embed's draft stays that embed's, so changes to it start a new one. */
+export function openDraft({ id, savedAt, scene, embed }: Draft): void {
+  open(scene, embed ? undefined : { id, savedAt });
 }
 
 export async function openExample(example: Example): Promise<void> {
@@ -50,7 +52,7 @@ export async function openExample(example: Example): Promise<void> {
   }
 }
 
-/** A property file joins the model that is open; any other file is a model. */
+/** A property file joins the model that is open, and a file of drafts joins those; any other file is a model. */
 export async function openFiles(files: File[]): Promise<void> {
   const isProps = (file: File): boolean => /\.(props|pctl|csl)$/i.test(file.name);
   for (const file of files.toSorted((left, right) => Number(isProps(left)) - Number(isProps(right)))) {
@@ -58,7 +60,8 @@ export async function openFiles(files: File[]): Promise<void> {
       if (file.size > MOST_FILE_BYTES) throw new Error("it is too large to be a model");
       const content = decodeText(new Uint8Array(await file.arrayBuffer()));
       if (content.includes("\0")) throw new Error("it is a binary file, not the text of a model");
-      if (isProps(file) && options.value.props?.trim())
+      if (isDraftsFile(content)) notice.value = `${counted(unpackDrafts(content), "new draft")} added to Drafts.`;
+      else if (isProps(file) && options.value.props?.trim())
         open({ ...scene.value, options: { ...options.value, props: content } });
       else if (isProps(file)) setOptions({ props: content });
       else open({ text: content, options: { filename: file.name }, view: {} });

@@ -1,5 +1,5 @@
 import type { Options, Report, Result, Series, Watch } from "piecewise";
-import { secondsOf, type Checked } from "../state/checking.js";
+import { optionsFor, secondsOf, type Checked } from "../state/checking.js";
 import { engines } from "../state/engines.js";
 import { loadGenerator, type Example } from "../state/examples.js";
 
@@ -55,7 +55,7 @@ export async function* compare(
   let runs: Comparison["runs"] = [];
   for (const method of methods) {
     yield { runs, busy: method.title };
-    runs = [...runs, { method, report: await checkWith(model.text, model.options, method, watch) }];
+    runs = [...runs, { method, report: await checkWith(model.text, optionsFor(model), method, watch) }];
   }
   const generate = example && (await loadGenerator(example));
   let growth: Series | undefined;
@@ -66,7 +66,7 @@ export async function* compare(
       const earlier = growth?.lines[at]?.y ?? [];
       // A method that gave up on a smaller model gets no larger one.
       const report =
-        earlier.at(-1) === null ? undefined : await checkWith(generate?.(size) ?? "", model.options, method, watch);
+        earlier.at(-1) === null ? undefined : await checkWith(generate?.(size) ?? "", optionsFor(model), method, watch);
       const isDecided = report?.results.every(({ verdict }) => verdict !== "unknown");
       lines.push({ name: method.title, y: [...earlier, report && isDecided ? secondsOf(report) : null] });
     }

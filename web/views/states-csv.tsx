@@ -1,8 +1,8 @@
-import { csvLine, type StatesQuery } from "piecewise";
+import { CSV_START, csvLine, type StatesQuery } from "piecewise";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { download } from "../ui/download.js";
-import type { Checked } from "../state/checking.js";
+import { optionsFor, type Checked } from "../state/checking.js";
 import { engines } from "../state/engines.js";
 import { explain, notice } from "../state/notice.js";
 import { shownValue } from "./state-words.js";
@@ -15,10 +15,14 @@ export type Listing = Pick<StatesQuery, "filter" | "seconds">;
 export function CsvButton({ model, listing, rows }: { model: Checked; listing: Listing; rows: number }): JSX.Element {
   const [done, setDone] = useState<number>();
   const save = async (): Promise<void> => {
-    const parts: Blob[] = [];
+    const parts = [new Blob([CSV_START])];
     for (let offset = 0; offset === 0 || offset < rows; offset += CSV_BATCH) {
       setDone(offset);
-      const page = await engines.browsing.states(model.text, model.options, { ...listing, offset, count: CSV_BATCH });
+      const page = await engines.browsing.states(model.text, optionsFor(model), {
+        ...listing,
+        offset,
+        count: CSV_BATCH,
+      });
       const names = page.columns.map(({ name }) => name);
       const lines = page.rows.map((row) =>
         csvLine([String(row.index), ...names.map((name) => shownValue(row, name)), row.mark ?? ""]),

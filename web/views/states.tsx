@@ -1,7 +1,7 @@
 import type { StatesPage } from "piecewise";
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
-import type { Checked } from "../state/checking.js";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { optionsFor, type Checked } from "../state/checking.js";
 import { engines } from "../state/engines.js";
 import { setView, view } from "../state/scene.js";
 import { sameState, selectedState, selection } from "../state/selection.js";
@@ -61,7 +61,7 @@ function Scroller({ model, listing, head }: { model: Checked; listing: Listing; 
     return () => observer.disconnect();
   }, [head]);
   const page = useAnswer(
-    (watch) => engines.browsing.states(model.text, model.options, { ...listing, offset, count }, watch),
+    (watch) => engines.browsing.states(model.text, optionsFor(model), { ...listing, offset, count }, watch),
     [head, offset, count],
   );
   return (
@@ -86,9 +86,11 @@ function PartNote({ page, onMore }: { page: StatesPage; onMore: () => void }): J
   );
 }
 
-export function StatesView({ model }: { model: Checked }): JSX.Element {
+export function StatesView({ model: given }: { model: Checked }): JSX.Element {
   const filter = view.value.filter ?? "";
   const [seconds, setSeconds] = useState(FIRST_SECONDS);
+  const isAsked = given.isAsked || seconds > FIRST_SECONDS;
+  const model = useMemo(() => ({ ...given, isAsked }), [given, isAsked]);
   // If the check went through every transition, so can the table.
   const listing = { filter, seconds: model.report.model.transitions === undefined ? seconds : undefined };
   const typing = useRef<ReturnType<typeof setTimeout>>(undefined);
@@ -96,7 +98,7 @@ export function StatesView({ model }: { model: Checked }): JSX.Element {
     async (watch) => {
       const find = selection.peek().of ? undefined : selectedState.peek()?.values;
       const query = { ...listing, offset: 0, count: 0, find };
-      return { listing, page: await engines.browsing.states(model.text, model.options, query, watch) };
+      return { listing, page: await engines.browsing.states(model.text, optionsFor(model), query, watch) };
     },
     [model, filter, seconds],
   );

@@ -1,6 +1,6 @@
 // A walk is a simulation as a link stores it: for each step, which of the possible ones, and with which inputs.
 import { InputError, type Moves, type MovesQuery, type Step, type View } from "piecewise";
-import type { Checked } from "../state/checking.js";
+import { optionsFor, type Checked } from "../state/checking.js";
 import { engines } from "../state/engines.js";
 import { sameState } from "../state/selection.js";
 
@@ -12,7 +12,7 @@ export async function movesOf(model: Checked, query: MovesQuery): Promise<Moves>
   const known = answers.get(model) ?? new Map<string, Moves>();
   answers.set(model, known);
   const key = JSON.stringify(query);
-  const moves = known.get(key) ?? (await engines.browsing.moves(model.text, model.options, query));
+  const moves = known.get(key) ?? (await engines.browsing.moves(model.text, optionsFor(model), query));
   known.set(key, moves);
   return moves;
 }

@@ -1,6 +1,6 @@
 // The service worker. It holds one whole release, and a new one takes over only when no tab uses the old.
-// It is built on its own, with the files of the release and their hashes.
-declare const RELEASE: { id: string; files: Record<string, string> };
+// It is built on its own, with the id and the files of the release.
+declare const RELEASE: { id: string; files: string[] };
 
 interface WorkerEvent extends Event {
   request: Request;
@@ -11,12 +11,23 @@ interface WorkerEvent extends Event {
 const folder = new URL("./", location.href).href;
 const prefix = `piecewise ${folder} `;
 
-/** The hashes make it fail, and keep the old release, if the host is in the middle of an update. */
+/**
+ * Fails if the host is in the middle of an update. Hashes cannot tell that, since hosts add comments and minify. But a
+ * page bears its release's id, and the scripts that it loads have their hash in their name.
+ */
+async function fetchOfRelease(path: string): Promise<Response> {
+  const response = await fetch(folder + path, { cache: "no-cache" });
+  const isOfRelease = path.endsWith(".html")
+    ? (await response.clone().text()).includes(RELEASE.id)
+    : !response.headers.get("content-type")?.startsWith("text/html");
+  if (!response.ok || !isOfRelease) throw new Error(`${path} is not of this release`);
+  return response;
+}
+
+/** If it fails, the old release stays, and the next visit tries again. */
 async function install(): Promise<void> {
-  const requests = Object.entries(RELEASE.files).map(
-    ([path, integrity]) => new Request(folder + path, { integrity, cache: "no-cache" }),
-  );
-  await (await caches.open(prefix + RELEASE.id)).addAll(requests);
+  const cache = await caches.open(prefix + RELEASE.id);
+  await Promise.all(RELEASE.files.map(async (path) => cache.put(folder + path, await fetchOfRelease(path))));
 }
 
 async function removeOlderReleases(): Promise<void> {
@@ -39,7 +50,7 @@ addEventListener("fetch", (event) => {
     .replace(/[?#].*/, "")
     .replace(/\/$/, "/index.html")
     .slice(folder.length);
-  const isOurs = request.method === "GET" && request.url.startsWith(folder) && Object.hasOwn(RELEASE.files, path);
+  const isOurs = request.method === "GET" && request.url.startsWith(folder) && RELEASE.files.includes(path);
   if (isOurs) (event as WorkerEvent).respondWith(respond(request, path));
 });
 
