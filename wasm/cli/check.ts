@@ -36,6 +36,7 @@ export const command: Command = {
     ...MODEL_FLAGS,
     explain: { help: "print the method's rounds and evidence too" },
     json: { help: "print the report as JSON" },
+    certificate: { value: "DIR", help: "write the proofs there, for another tool to check" },
     expect: { value: "FILE", help: "grade any number of files against this exercise" },
     junit: { value: "FILE", help: "with --expect, write the grades as JUnit XML" },
     csv: { value: "FILE", help: "with --expect, write the grades as CSV" },
@@ -44,7 +45,11 @@ export const command: Command = {
     if (args.has("expect")) return (await import("./grade.js")).gradeFiles(args);
     if (args.has("junit") || args.has("csv")) throw InputError.of("there are no grades to write", "add --expect FILE");
     const input = await readInput(args);
+    const folder = args.text("certificate");
+    if (folder !== undefined) input.options.certificate = true;
     const report = await checkUntilInterrupted(input);
+    if (folder !== undefined && report.results.length > 0)
+      (await import("./certificates.js")).writeCertificates(report, folder);
     if (args.has("json")) {
       process.stdout.write(`${JSON.stringify(report)}\n`);
     } else {

@@ -6,6 +6,7 @@ import { chooseResult, resultIndex } from "../state/selection.js";
 import { reveal } from "../ui/reveal.js";
 import { capitalised, counted } from "../ui/words.js";
 import { Icon } from "../ui/icons.js";
+import { CertifiedDialog } from "./certified-dialog.js";
 
 const RESULTS_AT_FIRST = 200;
 /** More results than this may not all be in sight, so the status counts them. */
@@ -27,6 +28,20 @@ function outcomeOf({ verdict, vacuous }: Result): "holds" | "violated" | "unknow
   return vacuous ? "vacuous" : (verdict ?? "value");
 }
 
+function Certified({ index }: { index: number }): JSX.Element {
+  const [isOpen, setIsOpen] = useState(false);
+  return (
+    <>
+      <button class="link certified" title="What was checked, and what was trusted" onClick={() => setIsOpen(true)}>
+        certified
+      </button>
+      {isOpen && checked.value && (
+        <CertifiedDialog model={checked.value} index={index} onClose={() => setIsOpen(false)} />
+      )}
+    </>
+  );
+}
+
 function ResultLine({ result, index }: { result: Result; index?: number }): JSX.Element {
   const verdict = outcomeOf(result);
   return (
@@ -44,12 +59,12 @@ function ResultLine({ result, index }: { result: Result; index?: number }): JSX.
           <Summary result={result} />
           {result.reason && <span class="hint">{capitalised(result.reason)}</span>}
         </span>
-        <span class="kind" title={result.certified ? "Separate code has checked the evidence" : undefined}>
+        <span class="kind">
           {result.kind}
           {result.vacuous && " · vacuous"}
-          {result.certified && " · certified"}
         </span>
       </button>
+      {result.certified && index !== undefined && <Certified index={index} />}
     </li>
   );
 }
