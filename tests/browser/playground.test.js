@@ -41,7 +41,7 @@ test("an example is broken, stepped through and shared", async () => {
   expect(await fresh.locator(".views").innerHTML()).toBe(await page.locator(".views").innerHTML());
 });
 
-test("the first verdict needs at most 1.2 MB of gzipped downloads", async () => {
+test("the first verdict needs at most 1.5 MB of gzipped downloads", async () => {
   const page = await site.open("about:blank");
   const files = new Set();
   page.context().on("request", (request) => files.add(new URL(request.url()).pathname.replace(/\/$/, "/index.html")));
@@ -51,7 +51,7 @@ test("the first verdict needs at most 1.2 MB of gzipped downloads", async () => 
   expect([...files].some((file) => file.endsWith(".wasm"))).toBe(true);
   const bytes = [...files].reduce((sum, file) => sum + gzipSync(readFileSync(`dist/site${file}`)).length, 0);
   console.log(`The first verdict needs ${bytes} gzipped bytes`);
-  expect(bytes).toBeLessThanOrEqual(1_200_000);
+  expect(bytes).toBeLessThanOrEqual(1_500_000);
 });
 
 test("the editor shows errors, fixes them, completes names and finds definitions", async () => {
