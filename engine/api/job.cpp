@@ -54,6 +54,10 @@ void Job::read(const Json& request, Memories& memories) {
   for (const std::uint32_t file : options.property_files) check_text(file);
   if (options.assumption_file) check_text(*options.assumption_file);
   language = &choose_language(given);
+  if (request.contains("formula") && contains(language->options, "properties")) {
+    options.property_files.push_back(sources.add("formula", request["formula"].get<std::string>()));
+    check_text(options.property_files.back());
+  }
   if (sources.text().find_first_not_of(" \t\r\n") == std::string_view::npos) {
     fail({}, "the model is empty", "write one, or open an example");
   }

@@ -27,6 +27,10 @@ Json list_of(const std::vector<Item>& items, const Write& write) {
   return list;
 }
 
+void put_legend(Json& object, const Legend& legend) {
+  for (const auto& [look, meaning] : legend) object["legend"][look] = meaning;
+}
+
 Json edge_json(const Graph::Edge& edge) {
   Json json = object_for(4);
   put(json, "from", edge.from);
@@ -44,10 +48,11 @@ Json mark_json(const Highlight::Mark& mark) {
 }
 
 Json highlight_json(const Highlight& highlight) {
-  Json json = object_for(3);
+  Json json = object_for(4);
   put(json, "of", highlight.of);
   put(json, "marks", list_of(highlight.marks, mark_json));
   put(json, "path", highlight.path);
+  put_legend(json, highlight.legend);
   return json;
 }
 
@@ -69,10 +74,11 @@ Json row_json(const Table::Row& row) {
 }
 
 Json table_json(const Table& table) {
-  Json json = object_for(3);
+  Json json = object_for(4);
   put(json, "columns", table.columns);
   put(json, "rows", list_of(table.rows, row_json));
   put(json, "rowHeaders", table.row_headers);
+  put_legend(json, table.legend);
   return json;
 }
 
@@ -201,11 +207,12 @@ Json JsonWriter::node(const Graph::Node& node, const std::vector<Column>& column
 }
 
 Json JsonWriter::graph(const Graph& graph, const std::vector<Column>& columns) const {
-  Json json = object_for(4);
+  Json json = object_for(5);
   put(json, "nodes", list_of(graph.nodes, [&](const Graph::Node& each) { return node(each, columns); }));
   put(json, "edges", list_of(graph.edges, edge_json));
   put(json, "directed", graph.directed);
   put(json, "partial", graph.partial);
+  put_legend(json, graph.legend);
   return json;
 }
 

@@ -11,6 +11,10 @@
 
 namespace piecewise {
 
+namespace lts {
+class System;
+}
+
 /// One request, as a language sees it. It outlives the `Model` that is read with it.
 struct Context {
   const Sources& sources;
@@ -36,7 +40,11 @@ struct Outline {
   Names members;                    // What `m1` can name.
   Names methods;                    // Those that apply to this model; all of the language's, if empty.
   Names controls;                   // The options that the page offers: "props", "paths", "processes", "fairChoice".
+  Names formulas;                   // The properties and their parts, as texts that `evaluate` takes.
 };
+
+/// A formula's value in the state with these values: "true", "false", a number, or nothing where it has none.
+using StateValue = std::function<std::string(const Names& values)>;
 
 /// A text that has been parsed. Mistakes go to the context's diagnostics, or are thrown as `InputError`. Only
 /// `outline` is called on a model with syntax errors.
@@ -49,6 +57,12 @@ class Model {
   virtual std::unique_ptr<Explorer> explorer() = 0;
   /// `format` is one of the language's `formats`, if it has any.
   virtual std::string export_as(const std::string& /*format*/) { return {}; }
+  /// After `explorer`, in a language that takes the option "properties": the last of those.
+  virtual StateValue last_property() { return {}; }
+  /// After `explorer`: whether a state breaks an invariant, where it has no mark to say so.
+  virtual bool is_bad(const Names& /*values*/) { return false; }
+  /// The target, in a language of processes.
+  virtual std::shared_ptr<const lts::System> processes() { return nullptr; }
 };
 
 /// engine/api/<folder>/<name>_language.cpp defines `Language <name>_language()`, and the build finds it.

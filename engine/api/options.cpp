@@ -52,9 +52,9 @@ std::uint64_t mebibytes(double count) {
 }
 
 void read_option(const std::string& key, const Json& value, Options& options, Sources& sources) {
-  static const Names known{"language", "filename",  "target",     "constants",      "props",      "properties",
-                           "method",   "m1",        "assumption", "refineAlphabet", "fairChoice", "reuse",
-                           "paths",    "processes", "timeout",    "memory",         "certificate"};
+  static const Names known{"language", "filename",  "target",     "constants",      "props",       "properties",
+                           "method",   "m1",        "assumption", "refineAlphabet", "fairChoice",  "reuse",
+                           "paths",    "processes", "timeout",    "memory",         "certificate", "minimise"};
   if (!contains(known, key))
     fail({}, fmt::format("there is no option '{}'", key),
          did_you_mean(key, known, "use " + in_words(known, known.size())));
@@ -68,6 +68,7 @@ void read_option(const std::string& key, const Json& value, Options& options, So
   if (key == "fairChoice") options.fair_choice = flag_option(key, value);
   if (key == "reuse") options.reuse = flag_option(key, value);
   if (key == "certificate") options.certificate = flag_option(key, value);
+  if (key == "minimise") options.minimise = flag_option(key, value);
   if (key == "paths") options.paths = count_option(key, value);
   if (key == "processes") options.processes = count_option(key, value);
   if (key == "timeout") options.allowance.seconds = positive_option(key, value);

@@ -21,6 +21,7 @@ struct Options {
   bool fair_choice = true;
   bool reuse = false;
   bool certificate = false;
+  bool minimise = false;
   std::optional<std::uint32_t> paths;
   std::optional<std::uint32_t> processes;
   Allowance allowance;

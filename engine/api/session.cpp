@@ -1,5 +1,6 @@
 #include "api/session.hpp"
 
+#include "api/fsp/equivalence.hpp"
 #include "api/view_queries.hpp"
 
 namespace piecewise {
@@ -11,7 +12,7 @@ constexpr double kOutlineSeconds = 0.5;
 Json outline_json(const Outline& outline, const JsonWriter& writer) {
   Json json{{"targets", outline.targets}, {"target", outline.target},     {"members", outline.members},
             {"methods", outline.methods}, {"controls", outline.controls}, {"constants", Json::array()},
-            {"symbols", Json::array()}};
+            {"symbols", Json::array()},   {"formulas", outline.formulas}};
   for (const Outline::Constant& constant : outline.constants) {
     json["constants"].push_back({{"name", constant.name}, {"type", constant.type}, {"value", constant.value}});
   }
@@ -47,11 +48,16 @@ class Session::Handlers {
   Json answer(const std::string& operation, const Json& request) {
     if (operation == "languages") return list_languages();
     if (operation == "outline") return outline(request);
-
+    if (operation == "tokens") return tokens(request);
+    if (operation == "equivalence") return equivalence(request);
     if (operation == "export") return export_model(request);
     if (operation == "moves") return query(request, &ViewQueries::moves);
     if (operation == "graph") return query(request, &ViewQueries::graph);
     if (operation == "states") return query(request, &ViewQueries::states);
+    if (operation == "evaluate") return query(request, &ViewQueries::evaluate);
+    if (operation == "alphabets") return query(request, &ViewQueries::alphabets);
+    if (operation == "behaviour") return query(request, &ViewQueries::behaviour);
+    if (operation == "run") return query(request, &ViewQueries::run);
     throw std::invalid_argument("there is no request '" + operation + "'");
   }
 
@@ -73,6 +79,32 @@ class Session::Handlers {
     Json json = outline_json(outline, writer);
     json["language"] = language_name(job);
     json["diagnostics"] = writer.diagnostics(job.diagnostics);
+    return json;
+  }
+
+  /// The text as the language's reader sees it, without its comments. It may well have mistakes.
+  Json tokens(const Json& request) {
+    Job job(request, host_, memories_);
+    Json list = Json::array();
+    Diagnostics ignored;
+    within_budget([&] {
+      if (!job.context) return;
+      for (const Token& token : tokenize(job.sources, 0, *job.language->lexicon, ignored).tokens) {
+        if (token.kind == TokenKind::End) continue;
+        list.push_back(JsonWriter(job.sources).place(token.span));
+        put(list.back(), "text", token.kind == TokenKind::String ? '"' + token.text + '"' : token.text);
+      }
+    });
+    return list;
+  }
+
+  Json equivalence(const Json& request) {
+    Job first(request, host_, memories_);
+    Job second(request.at("other"), host_, memories_);
+    Json json = fsp::compare_targets(first, second, request.value("by", "traces") == "bisimulation");
+    for (const Job* job : {&first, &second}) {
+      if (job->diagnostics.has_errors()) return refusal(*job, job->diagnostics);
+    }
     return json;
   }
 
@@ -119,7 +151,8 @@ class Session::Handlers {
 
   /// Keeps the last model, so that scrolling a table or stepping a simulation does not build it again.
   Json query(const Json& request, Json (ViewQueries::*question)(const Json&)) {
-    const std::string key = to_text(request.value("options", Json::object())) + request.at("text").get<std::string>();
+    const std::string key = to_text(request.value("options", Json::object())) +
+                            to_text(request.value("formula", Json())) + request.at("text").get<std::string>();
     if (key != browsed_key_) {
       browsed_key_.clear();
       view_queries_.reset();

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "model/behaviour.hpp"
+#include "model/lts/display.hpp"
 #include "model/state_filter.hpp"
 
 namespace piecewise {
@@ -46,6 +48,7 @@ Json ViewQueries::moves(const Json& request) {
     successors = explorer_->initial(inputs, job_.budget);
   }
   json["partial"] = successors.partial;
+  if (successors.breaks_assumption) json["breaksAssumption"] = true;
   json["steps"] = Json::array();
   for (const Step& step : successors.steps) json["steps"].push_back(writer_.step(columns_, step));
   return json;
@@ -105,6 +108,41 @@ Json ViewQueries::states(const Json& request) {
     rows.push_back(std::move(row));
   }
   return json;
+}
+
+Json ViewQueries::evaluate(const Json& request) {
+  if (!formula_) formula_ = job_.model->last_property();
+  if (!formula_) {
+    formula_ = [this, filter = StateFilter(request.at("formula").get<std::string>(), columns_)](const Names& values) {
+      return filter.passes(explorer_->describe(values)) ? "true" : "false";
+    };
+  }
+  Json values = Json::array();
+  for (const Json& state : request.at("states")) values.push_back(formula_(read_values(state)));
+  return values;
+}
+
+Json ViewQueries::alphabets(const Json& /*request*/) {
+  const std::shared_ptr<const lts::System> system = job_.model->processes();
+  if (!system) fail({}, "only processes of FSP have alphabets", "choose the language FSP");
+  return writer_.figure({"The actions of each process, and who shares them", lts::alphabet_table(*system)});
+}
+
+Json ViewQueries::behaviour(const Json& /*request*/) {
+  const auto is_bad = [this](const Names& values) { return job_.model->is_bad(values); };
+  const Behaviour found = behaviour_of(*explorer_, is_bad, job_.budget);
+  const auto list = [](const std::set<std::string>& events) { return Names(events.begin(), events.end()); };
+  Json json{{"possible", list(found.possible)},
+            {"harmless", list(found.harmless)},
+            {"endless", list(found.endless)},
+            {"complete", found.is_complete}};
+  if (explorer_->lanes().empty()) json["variables"] = writer_.columns(columns_);
+  return json;
+}
+
+Json ViewQueries::run(const Json& request) {
+  const RunSearch found = find_run(*explorer_, request.at("steps").get<Names>(), job_.budget);
+  return {{"matched", found.matched}, {"complete", found.is_complete}, {"trace", writer_.trace(found.trace)}};
 }
 
 }  // namespace piecewise

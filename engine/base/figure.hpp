@@ -14,6 +14,9 @@ namespace piecewise {
 /// How much an item stands out. Views show each tone by more than colour.
 enum class Tone { Plain, Active, New, Good, Bad, Muted };
 
+/// What the looks of a figure mean. A look is a tone's name for nodes and cells, that name and " edge", or "group".
+using Legend = std::vector<std::pair<std::string, std::string>>;
+
 /// One coordinate of a state: a process, or a variable.
 struct Column {
   std::string name;
@@ -72,6 +75,7 @@ struct Graph {
   std::vector<Edge> edges;
   bool directed = true;
   bool partial = false;  // Only a part of the real graph is here.
+  Legend legend;
 };
 
 /// New tones for nodes, and for the edges between neighbours in `path`, of a graph that the report already holds.
@@ -84,6 +88,7 @@ struct Highlight {
   std::string of;  // The `id` of that figure.
   std::vector<Mark> marks;
   Names path;
+  Legend legend;  // Beside that figure's, or in its place for the same look.
 };
 
 struct Table {
@@ -100,6 +105,7 @@ struct Table {
   Names columns;
   std::vector<Row> rows;
   bool row_headers = false;  // The first cell of each row names it.
+  Legend legend;
 };
 
 struct Text {

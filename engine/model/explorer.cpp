@@ -1,8 +1,9 @@
 #include "model/explorer.hpp"
 
 #include <algorithm>
-#include <iterator>
 #include <set>
+
+#include "model/all_steps.hpp"
 
 namespace piecewise {
 namespace {
@@ -27,49 +28,6 @@ class ListedStates : public StateTable {
  private:
   std::vector<State> states_;
   std::map<Names, std::size_t> numbers_;
-};
-
-constexpr std::uint32_t kWorkPerListedStep = 50;
-
-/// The steps of a model under each choice of inputs that it allows.
-class AllSteps {
- public:
-  AllSteps(Explorer& explorer, Budget& budget) : explorer_(explorer), budget_(budget) {
-    for (const InputField& field : explorer.inputs()) add_choices(field);
-  }
-
-  Successors initial() const { return collect(nullptr); }
-  Successors from(const Names& values) const { return collect(&values); }
-
- private:
-  /// A number keeps its first value, and so does an input that would make too many choices.
-  void add_choices(const InputField& field) {
-    constexpr std::size_t kMostChoices = 256;
-    if (field.choices.empty() || choices_.size() * field.choices.size() > kMostChoices) {
-      is_partial_ = true;
-      return;
-    }
-    std::vector<InputValues> longer;
-    for (const InputValues& start : choices_) {
-      for (const std::string& choice : field.choices) longer.emplace_back(start)[field.name] = choice;
-    }
-    choices_ = std::move(longer);
-  }
-
-  Successors collect(const Names* values) const {
-    Successors all{.partial = is_partial_};
-    for (const InputValues& inputs : choices_) {
-      Successors some = values ? explorer_.successors(*values, inputs, budget_) : explorer_.initial(inputs, budget_);
-      all.partial = all.partial || some.partial;
-      if (!some.breaks_assumption) std::move(some.steps.begin(), some.steps.end(), std::back_inserter(all.steps));
-    }
-    return all;
-  }
-
-  Explorer& explorer_;
-  Budget& budget_;
-  std::vector<InputValues> choices_{InputValues()};
-  bool is_partial_ = false;
 };
 
 Graph::Node state_node(std::size_t index, State state) {

@@ -52,6 +52,14 @@ bool StateFilter::holds(const Term& term, const State& state) {
          std::any_of(state.names.begin(), state.names.end(), has_part);
 }
 
+std::vector<std::pair<std::size_t, std::string>> StateFilter::named_values() const {
+  std::vector<std::pair<std::size_t, std::string>> values;
+  for (const Term& term : terms_) {
+    if (term.column && term.wanted) values.emplace_back(*term.column, term.value);
+  }
+  return values;
+}
+
 bool StateFilter::passes(const State& state) const {
   return std::all_of(terms_.begin(), terms_.end(), [&](const Term& term) { return holds(term, state); });
 }

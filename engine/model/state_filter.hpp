@@ -15,6 +15,8 @@ class StateFilter {
   /// Throws an `InputError` if the text names a column that is not there.
   StateFilter(const std::string& text, const std::vector<Column>& columns);
   bool passes(const State& state) const;
+  /// The column and the value of each `column=value`.
+  std::vector<std::pair<std::size_t, std::string>> named_values() const;
 
  private:
   struct Term {

@@ -9,6 +9,7 @@
 #include "lang/fsp/syntax/parser.hpp"
 #include "methods/assumption/split.hpp"
 #include "model/lts/display.hpp"
+#include "model/lts/operators.hpp"
 #include "model/lts/product.hpp"
 
 namespace piecewise {
@@ -53,7 +54,17 @@ class FspModel : public Model {
 
   std::unique_ptr<Explorer> explorer() override {
     compile();
-    return lts::make_explorer(system_);
+    if (!context_.options.minimise || context_.diagnostics.has_errors()) return lts::make_explorer(system_);
+    const auto minimal =
+        std::make_shared<const lts::Lts>(lts::minimise(lts::compose(*system_, context_.budget), context_.budget));
+    const Name& name = target().name;
+    return lts::make_explorer(std::make_shared<const lts::System>(
+        std::vector<lts::Component>{{name.text, minimal, name.span, false, name.text}}));
+  }
+
+  std::shared_ptr<const lts::System> processes() override {
+    compile();
+    return system_;
   }
 
   std::string export_as(const std::string& /*format*/) override {

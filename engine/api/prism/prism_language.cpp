@@ -6,6 +6,7 @@
 #include "api/prism/warnings.hpp"
 #include "lang/prism/compiler.hpp"
 #include "lang/prism/properties.hpp"
+#include "lang/prism/subformulas.hpp"
 #include "lang/prism/syntax/parser.hpp"
 #include "model/markov/display.hpp"
 
@@ -46,6 +47,7 @@ class PrismModel : public Model {
   void outline(Outline& outline) override {
     outline.symbols = file_.symbols;
     outline.controls = {"props", "paths"};
+    outline.formulas = subformulas(file_, context_.sources);
     for (const Definition& constant : file_.constants) {
       if (!constant.value)
         outline.constants.push_back({constant.name.text, constant.type.empty() ? "int" : constant.type});
@@ -55,6 +57,7 @@ class PrismModel : public Model {
 
   void check(Report& report) override {
     const Sweep sweep(context_.options.constants);
+    warn_of_single_points(context_.options.constants, context_.diagnostics);
     for (std::size_t setting = 0; setting < sweep.settings().size(); ++setting) {
       for (const PropertyText& text : file_.properties)
         report.ask({kind_of(text.formula), name_of(text) + sweep.suffix(setting), text.span});
@@ -92,6 +95,19 @@ class PrismModel : public Model {
       }
       return columns;
     });
+  }
+
+  StateValue last_property() override {
+    if (file_.properties.empty() || file_.properties.back().span.file != context_.options.property_files.back())
+      fail({}, "this is no formula", "write one such as s=1, or P=? [ F s=1 ]");
+    const auto last = [this](const markov::Chain& chain, Budget& budget) {
+      return std::vector{value_column("", shown_.properties.back(), chain, budget)};
+    };
+    const std::shared_ptr<StateTable> table = markov::make_explorer(shown_.program, last)->table(context_.budget);
+    return [table](const Names& values) {
+      const std::optional<std::size_t> row = table->find(values);
+      return row ? table->row(*row).values.back() : "";
+    };
   }
 
  private:

@@ -39,6 +39,20 @@ Names range_values(const std::string& name, const std::string& text) {
 
 }  // namespace
 
+void warn_of_single_points(const ConstantValues& given, Diagnostics& diagnostics) {
+  for (const auto& [name, text] : given) {
+    const std::size_t colon = text.find(':');
+    if (colon == std::string::npos || range_values(name, text).size() > 1) continue;
+    const std::string first = text.substr(0, colon);
+    const std::string last = text.substr(text.rfind(':') + 1);
+    if (first == last) continue;
+    diagnostics.warning(
+        {}, fmt::format("{}={} is the one point {}, since its step is larger than the range", name, text, first),
+        fmt::format("the step is 1 unless it stands in the middle, as in {}:{:.3g}:{}", first,
+                    markov::to_double(*markov::Exact::parse(last) - *markov::Exact::parse(first)) / 4, last));
+  }
+}
+
 Sweep::Sweep(const ConstantValues& given) : settings_{given} {
   for (const auto& [name, text] : given) {
     if (text.find(':') == std::string::npos) continue;

@@ -26,4 +26,7 @@ class Sweep {
   std::vector<ConstantValues> settings_;
 };
 
+/// `0.1:0.9` goes up by 1, and so is one point.
+void warn_of_single_points(const ConstantValues& given, Diagnostics& diagnostics);
+
 }  // namespace piecewise::prism

@@ -2,6 +2,7 @@
 
 #include "api/rules/warnings.hpp"
 #include "check/symbolic/spacer.hpp"
+#include "logic/temporal/formula.hpp"
 #include "methods/slicing/grid.hpp"
 #include "model/rules/explorer.hpp"
 #include "model/rules/instance.hpp"
@@ -118,6 +119,9 @@ Answer RuleModel::answer_of(const Property& property, SystemCheck::Result result
     answer.evidence["k"] = outcome.k;
   }
   if (answer.trace && context_.options.method == "auto") answer.evidence["shortest"] = outcome.is_shortest;
+  // Cubicle's properties have numbers for names, which say nothing.
+  if (system_.has_outsiders)
+    answer.evidence["statement"] = temporal::one_line(context_.sources.text(property.span), {});
   answer.method = outcome.is_sliced ? "slicing" : "monolithic";
   answer.evidence["assumed"] = holds ? result.assumed : system_.axioms.size();
   answer.evidence["rounds"] = Json::array();
@@ -131,7 +135,7 @@ Answer RuleModel::answer_of(const Property& property, SystemCheck::Result result
   return answer;
 }
 
-std::uint32_t RuleModel::processes() const {
+std::uint32_t RuleModel::instance_size() const {
   constexpr std::uint32_t kMostProcesses = 64;
   const std::uint32_t count = context_.options.processes.value_or(2);
   if (count < 1 || count > kMostProcesses)
@@ -142,13 +146,13 @@ std::uint32_t RuleModel::processes() const {
 
 std::unique_ptr<Explorer> RuleModel::explorer() {
   system_ = compile(true);
-  return make_explorer(terms_, system_, processes(), context_.budget);
+  return make_explorer(terms_, system_, instance_size(), context_.budget);
 }
 
 std::string RuleModel::export_as(const std::string& /*format*/) {
   system_ = compile(true);
   if (context_.diagnostics.has_errors()) return "";
-  Instance instance(terms_, system_, system_.sizes(processes()), context_.budget);
+  Instance instance(terms_, system_, system_.sizes(instance_size()), context_.budget);
   std::vector<Term> properties;
   for (const Property& property : system_.properties) {
     if (property.formula != kNoTerm) properties.push_back(instance.ground(property.formula));
@@ -156,7 +160,7 @@ std::string RuleModel::export_as(const std::string& /*format*/) {
   const std::string scope = system_.index_sorts.empty()
                                 ? ""
                                 : fmt::format("; The instance with {} of each index sort.\n",
-                                              counted(system_.sizes(processes())[0], "element"));
+                                              counted(system_.sizes(instance_size())[0], "element"));
   return scope + smt::horn_script(terms_, instance.transition_system(instance.all_moves()), terms_.all(properties));
 }
 

@@ -30,7 +30,7 @@ class RuleModel : public Model {
 
  private:
   slicing::Strategy strategy() const;
-  std::uint32_t processes() const;
+  std::uint32_t instance_size() const;
   SystemCheck::Result decide_for_all_sizes(const Property& property, std::deque<SystemCheck>& checks);
   std::string summary_of(const Property& property, std::size_t assumed) const;
   Answer answer_of(const Property& property, SystemCheck::Result result, const JsonWriter& writer);

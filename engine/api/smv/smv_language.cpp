@@ -1,4 +1,5 @@
 #include "api/smv/checks.hpp"
+#include "api/smv/state_formulas.hpp"
 #include "lang/smv/elaborate.hpp"
 #include "lang/smv/syntax/parser.hpp"
 #include "model/finite/circuit.hpp"
@@ -25,7 +26,7 @@ class SmvModel : public Model {
 
   void outline(Outline& outline) override {
     outline.symbols = file_.symbols;
-    if (!context_.diagnostics.has_errors()) flatten();
+    if (!context_.diagnostics.has_errors() && flatten()) outline.formulas = subformulas(*model_, context_.sources);
   }
 
   void check(Report& report) override {
@@ -36,6 +37,13 @@ class SmvModel : public Model {
     if (!flatten()) throw InputError{first_error()};
     return finite::make_explorer(model_);
   }
+
+  StateValue last_property() override {
+    if (file_.given_properties.empty()) fail({}, "this is no formula", "write one such as x = 1, or EF x = 1");
+    return truth_of(*model_, model_->properties.back(), context_.budget);
+  }
+
+  bool is_bad(const Names& values) override { return breaks_invariant(*model_, values); }
 
   std::string export_as(const std::string& format) override {
     if (!flatten()) return "";

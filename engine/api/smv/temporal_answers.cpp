@@ -1,5 +1,6 @@
 #include "api/smv/temporal_answers.hpp"
 
+#include "api/smv/state_formulas.hpp"
 #include "certify/finite/certify.hpp"
 #include "model/finite/display.hpp"
 
@@ -26,6 +27,16 @@ bool agree(const temporal::Truths& read, const temporal::Truths& claimed) {
     }
   }
   return true;
+}
+
+/// The innermost subformula that is false at the end of the run, though the run alone cannot show that.
+const temporal::Formula::Label& unshown_part(const temporal::Formula& formula, const temporal::Truths& read,
+                                             const temporal::Truths& claimed) {
+  for (const temporal::Formula::Label& label : formula.labels()) {
+    const std::size_t last = std::min(read[label.part].size(), claimed[label.part].size()) - 1;
+    if (read[label.part][last] == Truth::Open && claimed[label.part][last] == Truth::False) return label;
+  }
+  return formula.labels().back();
 }
 
 }  // namespace
@@ -66,9 +77,15 @@ Answer TemporalAnswers::with_run(const finite::Property& property, const finite:
     return answer;
   }
   Answer answer = Answer::violated(std::move(trace), true);
+  if (run_suffices) return answer;
   // No one run can show that a path is missing. The run is checked, and the rest is the word of the BDDs.
-  if (!run_suffices) answer.certification.reset();
-  if (!run_suffices) answer.summary = property.name + " is violated; the trace shows where";
+  answer.certification.reset();
+  const temporal::Formula::Label& culprit = unshown_part(property.formula, read, outcome.truths);
+  answer.summary =
+      culprit.part == property.formula.root
+          ? property.name + " is violated: it is false in an initial state"
+          : fmt::format("{} is violated: the trace leads to a state where {} is false", property.name, culprit.text);
+  answer.evidence["formula"] = text_in_main(property, culprit, context_.sources);
   return answer;
 }
 

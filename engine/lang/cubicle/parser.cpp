@@ -53,7 +53,7 @@ class Parser {
   }
 
   const Token& declare(const char* kind) {
-    const Token& name = tokens_.expect(TokenKind::Name, fmt::format("the name of a {}", kind));
+    const Token& name = tokens_.expect(TokenKind::Name, fmt::format("the name of the {}", kind));
     file_.symbols.push_back({name.text, kind, name.span});
     return name;
   }

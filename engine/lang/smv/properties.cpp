@@ -164,6 +164,7 @@ finite::Property read_property(const Item& item, Instance& scope, const Sources&
   if (item.kind == Item::Kind::CtlSpec) property.logic = Logic::Ctl;
   if (item.kind == Item::Kind::LtlSpec) property.logic = Logic::Ltl;
   if (property.name.empty()) property.name = temporal::one_line(sources.text(item.first.span), "--");
+  property.instance = subject->path;
   if (!subject->path.empty()) property.name += " IN " + subject->path;
   if (property.logic == Logic::Unsupported) return property;
   FormulaReader reader(property, *subject, sources, lowering, constraints);

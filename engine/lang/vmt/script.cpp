@@ -183,6 +183,13 @@ void expect_command_first(const PlainText& plain) {
   fail_not_command({plain.origin(at), plain.origin(end)}, text.substr(at, end - at));
 }
 
+/// All but a bracket or a comment is an atom, which may be quoted.
+std::size_t atom_token(std::string_view rest, TokenKind& /*kind*/) {
+  const bool is_quoted = rest[0] == '|' || rest[0] == '"';
+  return is_quoted ? std::min(rest.find(rest[0], 1), rest.size() - 1) + 1
+                   : std::min(rest.find_first_of("(); \t\r\n"), rest.size());
+}
+
 }  // namespace
 
 Script read_script(const Sources& sources, rules::Terms& terms, Diagnostics& diagnostics) {
@@ -210,6 +217,7 @@ const Lexicon& lexicon() {
       .reals = true,
       .strings = true,
       .signs = {"and", "or", "not", "distinct"},
+      .special = atom_token,
   };
   return made;
 }

@@ -11,7 +11,7 @@ std::string one_line(std::string_view text, std::string_view comment) {
   std::string line;
   for (std::size_t at = 0; at < text.size(); ++at) {
     if (line.size() >= kLongest && !is_continuation_byte(text[at])) return line + " …";
-    const bool is_comment = text.substr(at).starts_with(comment);
+    const bool is_comment = !comment.empty() && text.substr(at).starts_with(comment);
     if (is_comment) at = std::min(text.find_first_of("\r\n", at), text.size());
     if (!is_comment && static_cast<unsigned char>(text[at]) > ' ') {
       line += text[at];

@@ -125,7 +125,11 @@ Graph::Node call_box(const NodeProof& top, std::size_t index) {
 std::optional<Graph> signal_flow(const NodeProof& top, Budget& budget) {
   const reactive::Hierarchy& hierarchy = top.hierarchy();
   if (hierarchy.instances.size() > kMostCallsDrawn) return std::nullopt;
-  Graph graph;
+  Graph graph{.legend = {{"good", "its claims are proved"},
+                         {"bad", "a claim is violated"},
+                         {"active", "not decided yet"},
+                         {"muted", "an input or output"},
+                         {"muted edge", "delayed by pre"}}};
   for (std::size_t index = 0; index < hierarchy.instances.size(); ++index) {
     if (index > 0) graph.nodes.push_back(call_box(top, index));
     FlowDrawing(hierarchy, index, graph, budget).draw();
@@ -142,7 +146,7 @@ Highlight progress_marks(const NodeProof& top, const std::string& figure, const 
     if (tone != Tone::Bad) tone = events[at].tone;
     if (events[at].module == top.module()) opened.insert(events[at].opened.begin(), events[at].opened.end());
   }
-  Highlight marks{figure};
+  Highlight marks{.of = figure, .legend = {{"new", "opened: its body is used, not its contract"}}};
   const std::vector<reactive::Instance>& instances = top.hierarchy().instances;
   for (std::size_t index = 1; index < instances.size() && instances.size() <= kMostCallsDrawn; ++index)
     marks.marks.push_back({box_id(index), opened.contains(index) ? Tone::New : tones[instances[index].module]});
@@ -163,7 +167,7 @@ std::optional<Graph> task_hypergraph(const reactive::Terms& terms, const reactiv
   for (const Signal& signal : module.signals) {
     if (task_names.contains(signal.definition)) shown.emplace(signal.definition, signal.variable);
   }
-  Graph graph;
+  Graph graph{.legend = {{"active", "a call"}, {"muted edge", "delayed by pre"}}};
   std::set<Term> drawn;
   const auto stream = [&](Term variable) {
     if (shown.contains(variable)) variable = shown[variable];

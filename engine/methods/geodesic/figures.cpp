@@ -39,7 +39,8 @@ Names Narrator::names(const Vertices& vertices) const {
 }
 
 Graph Narrator::component_graph() const {
-  Graph drawing{.directed = false};
+  Graph drawing{.directed = false,
+                .legend = {{"group", "one colour for each group"}, {"edge", "one reads or assigns the other"}}};
   for (Vertex vertex = 0; vertex < graph_.size(); ++vertex) {
     const std::string& name = components_[vertex].name;
     const std::uint32_t group = grouping_.group_of[vertex];
@@ -58,7 +59,8 @@ Graph Narrator::component_graph() const {
 }
 
 Table Narrator::eccentricities() const {
-  Table table{.columns = {"component", "eccentricity", "group"}, .row_headers = true};
+  Table table{
+      .columns = {"component", "eccentricity", "group"}, .row_headers = true, .legend = {{"section", "a new group"}}};
   for (std::size_t group = 0; group < grouping_.groups.size(); ++group) {
     for (const Vertex vertex : grouping_.groups[group]) {
       table.rows.push_back({.cells = {{components_[vertex].name},
@@ -71,7 +73,7 @@ Table Narrator::eccentricities() const {
 }
 
 Table Narrator::pairs(bool of_similarity) const {
-  Table table{.columns = {"component"}, .row_headers = true};
+  Table table{.columns = {"component"}, .row_headers = true, .legend = {{"active", "in one group"}}};
   for (Vertex vertex = 0; vertex < graph_.size(); ++vertex) {
     table.columns.push_back(components_[vertex].name);
     const std::vector<std::uint32_t> distances = distances_from(graph_, {&vertex, 1});
@@ -91,14 +93,14 @@ std::vector<Figure> Narrator::shared_figures() const {
   figures.push_back({"Components, coloured by group", component_graph(), kGraphId});
   if (graph_.size() < 2 || graph_.size() > kLargestPairTable) return figures;
   figures.push_back({"Eccentricities, by group in the order formed", eccentricities()});
-  figures.push_back({"Geodesic distances (pairs of one group are marked)", pairs(false)});
-  figures.push_back({"Similarities (pairs of one group are marked)", pairs(true)});
+  figures.push_back({"Geodesic distances", pairs(false)});
+  figures.push_back({"Similarities", pairs(true)});
   return figures;
 }
 
 Round Narrator::round(const Verification& verification, std::size_t index) const {
   const Attempt& attempt = verification.attempts[index];
-  Highlight highlight{kGraphId};
+  Highlight highlight{.of = kGraphId, .legend = {{"active", "in M1"}, {"new", "joins M1 in this round"}}};
   Vertices added;
   for (const Vertex vertex : attempt.m1) {
     const bool is_new = index > 0 && !is_among(verification.attempts[index - 1].m1, vertex);

@@ -17,6 +17,10 @@ class Adaptation {
 
   Graph build(const Graph& chain) {
     graph_.nodes = chain.nodes;
+    graph_.legend = {{"good", "the goal"},
+                     {"new", "an extra state, for a later phase"},
+                     {"muted", "no formula holds"},
+                     {"muted edge", "it absorbs"}};
     for (std::size_t phase = 1; phase <= last_; ++phase) {
       graph_.nodes.push_back({.id = extra_state(phase),
                               .label = extra_state(phase),

@@ -2,42 +2,64 @@
 
 #include "check/markov/operators.hpp"
 #include "methods/multi_until/witnesses.hpp"
+#include "model/markov/display.hpp"
 
 namespace piecewise::markov {
 namespace {
 
 constexpr std::size_t kMostRows = 500;
 
-std::string short_name(const Witnesses& witnesses, std::uint32_t state) {
-  const Program& program = witnesses.chain.program();
-  Names values;
-  for (const Variable& variable : program.variables) values.push_back(variable.text(witnesses.chain.state(state)));
-  if (values.size() > 4) return fmt::format("#{}", state);
-  return values.size() == 1 ? values[0] : "(" + join(values, ",") + ")";
+std::string bracketed(const std::string& name) {
+  return name.find(',') == std::string::npos ? name : "(" + name + ")";
 }
 
-std::string states_text(const Witnesses& witnesses, std::span<const std::uint32_t> states) {
+std::string short_name(const Witnesses& witnesses, std::uint32_t state) {
+  return bracketed(state_label(witnesses.chain, state));
+}
+
+/// The values that a step changes.
+std::string changes(const Chain& chain, std::uint32_t before, std::uint32_t after) {
+  Names changed;
+  for (const Variable& variable : chain.program().variables) {
+    const std::string value = variable.text(chain.state(after));
+    if (value != variable.text(chain.state(before))) changed.push_back(variable.name + "=" + value);
+  }
+  return changed.empty() ? "the same" : bracketed(join(changed, ", "));
+}
+
+/// Numbers mean nothing without the drawing. Then the first state has all its values, and the others what changes.
+std::string states_text(const Witnesses& witnesses, std::span<const std::uint32_t> states, bool is_drawn) {
   constexpr std::size_t kShownAtEachEnd = 8;
   if (states.size() > 2 * kShownAtEachEnd + 1) {
-    return states_text(witnesses, states.first(kShownAtEachEnd)) + " … " +
-           states_text(witnesses, states.last(kShownAtEachEnd));
+    return states_text(witnesses, states.first(kShownAtEachEnd), is_drawn) + " … " +
+           states_text(witnesses, states.last(kShownAtEachEnd), is_drawn);
   }
-  Names names;
-  for (const std::uint32_t state : states) names.push_back(short_name(witnesses, state));
-  return join(names, "→");
+  const Chain& chain = witnesses.chain;
+  const bool shows_changes = !is_drawn && state_label(chain, states[0]).starts_with('#');
+  Names names{is_drawn ? short_name(witnesses, states[0])
+                       : bracketed(chain.program().describe(chain.state(states[0])))};
+  for (std::size_t at = 1; at < states.size(); ++at) {
+    names.push_back(shows_changes ? changes(chain, states[at - 1], states[at])
+                    : is_drawn    ? short_name(witnesses, states[at])
+                                  : bracketed(chain.program().describe(chain.state(states[at]))));
+  }
+  return join(names, " → ");
 }
 
-std::string phase_text(const Witnesses& witnesses, const std::vector<std::uint32_t>& states, const Phase& phase) {
+std::string phase_text(const Witnesses& witnesses, const std::vector<std::uint32_t>& states, const Phase& phase,
+                       bool is_drawn) {
   std::string text = counted(phase.to - phase.from, "step");
   for (const Exact& amount : phase.earned) text += fmt::format(", +{:.6g}", to_double(amount));
   return fmt::format("{} ({})",
-                     states_text(witnesses, std::span(states).subspan(phase.from, phase.to - phase.from + 1)), text);
+                     states_text(witnesses, std::span(states).subspan(phase.from, phase.to - phase.from + 1), is_drawn),
+                     text);
 }
 
 /// Each state has the colour of the phase in which the path last leaves it.
 Highlight highlight_of(const std::string& graph, const std::vector<std::uint32_t>& states,
                        const std::vector<Phase>& phases) {
-  Highlight highlight{graph};
+  Highlight highlight{.of = graph,
+                      .legend = {{"active", "on the chosen path"}, {"group", "one colour for each phase"}}};
   for (std::size_t at = 0; at < states.size(); ++at) {
     const auto phase = std::find_if(phases.begin(), phases.end(), [&](const Phase& each) { return at < each.to; });
     highlight.path.push_back(std::to_string(states[at]));
@@ -55,8 +77,9 @@ Table path_table(const Witnesses& witnesses, const Figure* chain_graph) {
   for (const Witness& witness : std::span(witnesses.listed).first(std::min(kMostRows, witnesses.listed.size()))) {
     const std::vector<std::uint32_t> states = witnesses.states_of(witness.path);
     Table::Row row{{{std::to_string(table.rows.size() + 1)}, {fmt::format("{:.6g}", witness.path.probability)}}};
-    for (const Phase& phase : witness.phases) row.cells.push_back({phase_text(witnesses, states, phase)});
-    if (phases == 0) row.cells.push_back({states_text(witnesses, states)});
+    for (const Phase& phase : witness.phases)
+      row.cells.push_back({phase_text(witnesses, states, phase, chain_graph != nullptr)});
+    if (phases == 0) row.cells.push_back({states_text(witnesses, states, chain_graph != nullptr)});
     if (chain_graph) row.highlight = highlight_of(chain_graph->id, states, witness.phases);
     table.rows.push_back(std::move(row));
   }

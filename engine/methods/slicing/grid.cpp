@@ -8,9 +8,8 @@ namespace {
 /// Those of the final slice, and then others, in the order of the source.
 template <typename Item>
 std::vector<Item> shown(std::vector<Item> all, const std::set<Item>& final) {
-  constexpr std::size_t kLeastShown = 16;
   constexpr std::size_t kMostShown = 40;
-  std::size_t others = kLeastShown - std::min(final.size(), kLeastShown);
+  std::size_t others = kMostShown - std::min(final.size(), kMostShown);
   std::erase_if(all, [&](const Item& item) {
     if (final.contains(item)) return false;
     if (others == 0) return true;
@@ -44,6 +43,7 @@ Table grid(const rules::Terms& terms, const System& system, const std::vector<Ro
   const std::vector<std::size_t> components = shown(all_components, rounds.back().components);
 
   Table table{.columns = {"component", "in J"}, .rows = {{{{"in V"}, {""}}}}, .row_headers = true};
+  table.legend = {{"active", "in the slice"}, {"new", "joins it in this round"}, {"muted", "left out"}};
   for (const Term variable : variables) {
     table.columns.push_back(terms.name(variable));
     table.rows[0].cells.push_back(membership(variable, &Round::variables, rounds, round, "V"));

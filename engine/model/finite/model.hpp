@@ -91,6 +91,7 @@ struct Property {
   Span span;
   temporal::Formula formula;  // Its atoms are terms. An invariant is one atom.
   bool on_steps = false;      // Some atom names an input or a next value.
+  std::string instance;       // The one whose names it uses; empty for `main`.
 };
 
 /// For LTL alone, as in NuSMV: on a fair run, `response` holds infinitely often if `trigger` does.

@@ -143,6 +143,32 @@ Graph to_graph(const Lts& lts) {
   return graph;
 }
 
+Table alphabet_table(const System& system) {
+  constexpr std::size_t kMostNamed = 12;
+  std::vector<std::map<std::vector<std::uint32_t>, Names>> by_sharers(system.size());
+  for (Action action = kTau + 1; action < system.alphabet().size(); ++action) {
+    const std::string name = system.alphabet()[action] + (system.is_hidden(action) ? " (hidden)" : "");
+    for (const std::uint32_t owner : system.participants(action)) {
+      std::vector<std::uint32_t> others = system.participants(action);
+      std::erase(others, owner);
+      by_sharers[owner][others].push_back(name);
+    }
+  }
+  Table table{.columns = {"process", "actions", "shared with"}, .row_headers = true};
+  for (std::uint32_t owner = 0; owner < system.size(); ++owner) {
+    if (by_sharers[owner].empty()) by_sharers[owner][{}] = {"none"};
+    for (auto& [others, actions] : by_sharers[owner]) {
+      Names sharers;
+      for (const std::uint32_t other : others) sharers.push_back(system.components()[other].name);
+      std::sort(actions.begin(), actions.end());
+      table.rows.push_back({{{system.components()[owner].name},
+                             {join(actions, ", ")},
+                             {sharers.empty() ? "no other" : in_words(sharers, kMostNamed)}}});
+    }
+  }
+  return table;
+}
+
 std::unique_ptr<Explorer> make_explorer(std::shared_ptr<const System> system) {
   return std::make_unique<SystemExplorer>(std::move(system));
 }

@@ -12,6 +12,9 @@ Trace to_trace(const System& system, const Run& run, std::optional<std::size_t> 
 
 Graph to_graph(const Lts& lts);
 
+/// For each component, its actions, in rows by the other components that have them too.
+Table alphabet_table(const System& system);
+
 std::unique_ptr<Explorer> make_explorer(std::shared_ptr<const System> system);
 
 /// The Aldebaran format of CADP and mCRL2. ERROR becomes a last state with a loop named "ERROR".

@@ -154,18 +154,23 @@ std::unique_ptr<Explorer> make_explorer(const Program& program, ValueColumns val
   return std::make_unique<ProgramExplorer>(program, std::move(values));
 }
 
-Graph to_graph(const Chain& chain, Budget& budget) {
+std::string state_label(const Chain& chain, std::uint32_t state) {
   constexpr std::size_t kLongestLabel = 24;
+  const std::string values = chain.program().describe(chain.state(state));
+  return values.size() <= kLongestLabel ? values : fmt::format("#{}", state);
+}
+
+Graph to_graph(const Chain& chain, Budget& budget) {
   const Program& program = chain.program();
   Generator<double> generator(program, budget);
-  Graph graph;
+  Graph graph{.legend = {{"muted edge", "no command is enabled, so the state stays"}}};
   for (std::uint32_t index = 0; index < chain.states(); ++index) {
     const Word* state = chain.state(index);
     const std::string id = std::to_string(index);
     const std::string values = program.describe(state);
     const std::string earned =
         earnings_text(program, [&](const RewardStructure& rewards) { return generator.state_reward(rewards, state); });
-    const std::string label = (values.size() <= kLongestLabel ? values : id) + (earned.empty() ? "" : "\n" + earned);
+    const std::string label = state_label(chain, index) + (earned.empty() ? "" : "\n" + earned);
     graph.nodes.push_back({.id = id, .label = label, .initial = index < chain.initial_states(), .detail = values});
     const auto& outcomes = generator.expand(state);
     std::map<std::pair<std::uint32_t, std::string>, double> weights;

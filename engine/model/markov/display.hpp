@@ -19,6 +19,9 @@ using ValueColumns = std::function<std::vector<ValueColumn>(const Chain& chain, 
 /// The program must outlive the explorer. `values` is asked once the state table is wanted.
 std::unique_ptr<Explorer> make_explorer(const Program& program, ValueColumns values);
 
+/// What a state is called in the drawing: its values if they are short, else "#" and its number.
+std::string state_label(const Chain& chain, std::uint32_t state);
+
 /// The whole chain with its weights and rewards. The id of a node is its state's number.
 Graph to_graph(const Chain& chain, Budget& budget);
 

@@ -18,6 +18,8 @@ class TemporalChecker::Ctl {
     }
   }
 
+  const Bdd& satisfying() const { return sets_[formula_.root]; }
+
   TemporalOutcome outcome() {
     const Bdd starts = machine_.initial & fair_;
     const Bdd failing = starts & ~sets_[formula_.root];
@@ -130,6 +132,10 @@ class TemporalChecker::Ctl {
 
 TemporalOutcome TemporalChecker::check_ctl(const temporal::Formula& formula) {
   return Ctl(*this, formula).outcome();
+}
+
+Bdd TemporalChecker::satisfying_ctl(const temporal::Formula& formula) {
+  return Ctl(*this, formula).satisfying();
 }
 
 }  // namespace piecewise::finite

@@ -85,4 +85,11 @@ TemporalOutcome TemporalChecker::check_ltl(const temporal::Formula& formula) {
   return {.run = path.run(machine_.encoding)};
 }
 
+Bdd TemporalChecker::satisfying_ltl(const temporal::Formula& formula) {
+  const Product product = Tableau(*this, formula).product;
+  const Relation relation = machine_.relation->extended(product.bits, product.conjuncts);
+  const Bdd staying = can_stay(relation, machine_.reached, product.justice);
+  return machine_.reached & ~manager().exists_both(staying, product.initial, manager().cube(product.bits));
+}
+
 }  // namespace piecewise::finite

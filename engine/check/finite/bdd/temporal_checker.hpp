@@ -36,6 +36,11 @@ class TemporalChecker {
 
   TemporalOutcome check_ctl(const temporal::Formula& formula);
   TemporalOutcome check_ltl(const temporal::Formula& formula);
+  /// The reachable states in which a formula holds; of LTL, those from which all fair paths satisfy it.
+  Bdd satisfying_ctl(const temporal::Formula& formula);
+  Bdd satisfying_ltl(const temporal::Formula& formula);
+  Bdd states_of(Term formula) { return machine_.encoding.of(formula); }
+  const Bdd& fair_states();
 
   /// A shortest run to a state without a successor.
   std::optional<Run> dead_end();
@@ -58,7 +63,6 @@ class TemporalChecker {
   Product with_compassion();
   /// The states with a just path inside `within`.
   Bdd fairly_always(const Bdd& within) { return can_stay(*machine_.relation, within, justice_); }
-  const Bdd& fair_states();
 
   Model& model_;
   Budget& budget_;

@@ -70,7 +70,8 @@ class FileParser {
 
   void claim(const Name& name, const std::string& kind) {
     if (defined_[kind].insert(name.text).second) return;
-    diagnostics_.error(name.span, fmt::format("there is already a {} named {}", kind, name.text),
+    diagnostics_.error(name.span,
+                       fmt::format("there is already {} {} named {}", kind[0] == 'a' ? "an" : "a", kind, name.text),
                        "rename or remove one of the two");
   }
 

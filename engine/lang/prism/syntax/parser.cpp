@@ -164,12 +164,24 @@ class TextParser {
     }
     statements("endmodule", [&] {
       if (module.original) tokens_.fail_expected("'endmodule'", "a copy of a module has no text of its own");
+      refuse_bare_command();
       if (tokens_.at("["))
         module.commands.push_back(command());
       else
         module.variables.push_back(variable());
     });
     file_.modules.push_back(std::move(module));
+  }
+
+  void refuse_bare_command() const {
+    if (tokens_.at("[") || tokens_.at(":", 1)) return;
+    std::size_t ahead = 0;
+    while (!tokens_.at(TokenKind::End, ahead) && !contains({"->", ";", "["}, tokens_.peek(ahead).text)) ++ahead;
+    if (!tokens_.at("->", ahead)) return;
+    throw InputError{{.span = tokens_.peek().span,
+                      .message = "a command starts with square brackets",
+                      .hint = "write [] before the guard, or [name] to give the command an action",
+                      .fix = "[] " + tokens_.peek().text}};
   }
 
   std::string action() {

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "lang/smv/syntax/slips.hpp"
+
 namespace piecewise::smv {
 namespace {
 
@@ -84,6 +86,7 @@ void ExpressionParser::read_list(std::string_view closer, std::vector<Expr>& lis
 
 Expr ExpressionParser::operand() {
   const Span start = tokens_.peek().span;
+  refuse_foreign_prefix(tokens_);
   Expr result = primary();
   while (tokens_.at(".") || tokens_.at("[")) {
     const Token& sign = tokens_.next();
@@ -93,6 +96,7 @@ Expr ExpressionParser::operand() {
     const std::string_view kind = sign.text == "." ? form::kMember : args.size() == 2 ? form::kIndex : form::kBits;
     result = node(kind, start, std::move(args));
   }
+  refuse_foreign_infix(tokens_);
   if (tokens_.at("==") || tokens_.at("&&") || tokens_.at("||")) {
     const Token& sign = tokens_.peek();
     const std::string single = sign.text.substr(1);

@@ -17,7 +17,12 @@ bool starts_directive(std::string_view rest) {
 }
 
 std::size_t smv_token(std::string_view rest, TokenKind& kind) {
-  if (starts_directive(rest)) {
+  if (const std::size_t end = rest.starts_with("/*") ? rest.find("*/", 2) : std::string_view::npos;
+      end != std::string_view::npos) {
+    kind = TokenKind::Symbol;
+    return end + 2;
+  }
+  if (starts_directive(rest) || rest.starts_with("//")) {
     kind = TokenKind::Symbol;
     return std::min(rest.find_first_of("\r\n"), rest.size());
   }

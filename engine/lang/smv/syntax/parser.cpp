@@ -3,6 +3,7 @@
 #include <set>
 
 #include "lang/smv/syntax/expression_parser.hpp"
+#include "lang/smv/syntax/slips.hpp"
 
 namespace piecewise::smv {
 namespace {
@@ -55,7 +56,8 @@ std::vector<Token> without_directives(std::vector<Token> tokens, Diagnostics& di
 class Parser {
  public:
   Parser(const Sources& sources, std::uint32_t file, File& out, Diagnostics& diagnostics)
-      : tokens_(without_directives(tokenize(sources, file, lexicon(), diagnostics).tokens, diagnostics)),
+      : tokens_(without_slips(without_directives(tokenize(sources, file, lexicon(), diagnostics).tokens, diagnostics),
+                              diagnostics)),
         out_(out),
         diagnostics_(diagnostics) {}
 
