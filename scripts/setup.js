@@ -34,6 +34,7 @@ export const TEST_PACKAGES = {
   "libclang-rt-14-dev": "/usr/share/doc/libclang-rt-14-dev",
   "doctest-dev": "/usr/include/doctest/doctest.h",
   "libz3-dev": "/usr/include/z3.h",
+  z3: "z3",
   cadical: "cadical",
   "berkeley-abc": "berkeley-abc",
   chromium: "chromium",

@@ -12,17 +12,11 @@ const CORPUS = "../shared/corpus/run.mjs";
 const CORPUS_RUNS = [
   ["fsp"],
   ["smv"],
-  // By folder, because kind2/lustre/contracts/ expects "holds" of a guarantee that is false at instant 15.
-  ...["paper/", "kind2/regression/", "kind2/invalid/", "jkind/"].map((folder) => [
-    "lustre",
-    "--tier",
-    "core",
-    "--only",
-    folder,
-  ]),
+  ["lustre", "--tier", "core"],
   ["prism", "--tier", "core"],
   ["cubicle", "--tier", "core"],
   ["methods"],
+  ["wrong"],
 ];
 
 /** @type {Record<string, (args: string[]) => void | Promise<void>>} */

@@ -17,6 +17,10 @@ test.each(ids)("%s gives the verdicts that it states", async (id) => {
   const props = files.includes(`${id}.props`) ? example(`${id}.props`) : undefined;
   const report = await engine.check(example(filename), { filename, props, ...about.options });
   expect(report.diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
+  const warnings = report.diagnostics.filter(({ severity }) => severity === "warning");
+  expect(warnings.map(({ message }) => message)).toEqual(about.warnings ?? []);
+  expect(report.results.map(({ vacuous }) => vacuous)).toEqual(about.expect.map(({ vacuous }) => vacuous));
+  for (const { certified, certification } of report.results) expect(Boolean(certification?.checked)).toBe(certified);
   const near = ({ value, ...rest }) =>
     typeof value === "number" ? { ...rest, value: expect.closeTo(value, 6) } : rest;
   expect(report.results).toMatchObject(about.expect.map(near));

@@ -39,6 +39,7 @@ SystemCheck::Result SystemCheck::decide(const Property& property) {
     result.answer = Answer::unknown(outcome.reason);
     const SharedWork found(context_.budget);  // A verdict that is in hand does not wait for another turn.
     if (outcome.verdict == Verdict::Holds) certify_proof(property, result);
+    if (outcome.verdict == Verdict::Unknown && !system_.declared.empty()) try_declarations();
     if (!outcome.trace) return;
     const auto certify = [&] {
       result.answer =

@@ -6,6 +6,8 @@
 #include "lang/cubicle/compiler.hpp"
 #include "lang/vmt/rules.hpp"
 #include "support/z3_host.hpp"
+#include "certify/rules/invariant.hpp"
+#include "certify/rules/runs.hpp"
 
 namespace piecewise::rules {
 namespace {
@@ -24,6 +26,10 @@ struct Certifying {
   }
 
   Term claim(std::size_t index) const { return system.properties[index].formula; }
+
+  bool is_confirmed(const std::vector<Term>& lemmas, Term property, std::size_t k = 1) {
+    return InvariantProof(workspace, system, lemmas, k, property).is_confirmed();
+  }
 
   Sources sources;
   Diagnostics diagnostics;
@@ -48,6 +54,20 @@ TEST_CASE_FIXTURE(Certifying, "rules: a path becomes a trace only if it is a run
   CHECK_FALSE(is_accepted({0, 1, 0}, 2));
   CHECK_FALSE(is_accepted({1, 0, 0, 1}, 2));
   CHECK_FALSE(is_accepted({0, 1, 1}, 2));
+
+  const Run run = replay(workspace, system, claim(0), {{0, 1, 0, 1}, {2}, {2}}, {}).run;
+  CHECK(is_counterexample(workspace, system, run, claim(0)));
+  Run cut_short = run;
+  cut_short.states.pop_back();
+  cut_short.steps.pop_back();
+  CHECK_FALSE(is_counterexample(workspace, system, cut_short, claim(0)));
+  Run late_start = run;
+  late_start.states.erase(late_start.states.begin());
+  late_start.steps.erase(late_start.steps.begin());
+  CHECK_FALSE(is_counterexample(workspace, system, late_start, claim(0)));
+  Run other_rule = run;
+  other_rule.steps[0].rule = 1;
+  CHECK_FALSE(is_counterexample(workspace, system, other_rule, claim(0)));
 }
 
 TEST_CASE_FIXTURE(Certifying, "rules: the certifier refuses false invariants about numbers") {
@@ -59,6 +79,10 @@ TEST_CASE_FIXTURE(Certifying, "rules: the certifier refuses false invariants abo
   CHECK_FALSE(Induction(workspace, system, {claim(1)}).is_preserved(system.rules[0]));
   CHECK_FALSE(Induction(workspace, system, {claim(0)}).implies(claim(2)));
   CHECK_FALSE(Induction(workspace, system, {claim(2)}).holds_initially(claim(2)));
+  CHECK(is_confirmed({claim(0)}, claim(0)));
+  CHECK_FALSE(is_confirmed({claim(1)}, claim(1)));
+  CHECK_FALSE(is_confirmed({claim(0)}, claim(2)));
+  CHECK_FALSE(is_confirmed({claim(2)}, claim(2)));
 }
 
 TEST_CASE_FIXTURE(Certifying, "rules: the certifier refuses false invariants with quantifiers that Z3 handles") {
@@ -72,6 +96,8 @@ TEST_CASE_FIXTURE(Certifying, "rules: the certifier refuses false invariants wit
   CHECK(Induction(workspace, system, {claim(0)}).is_preserved(system.rules[0]));
   CHECK_FALSE(Induction(workspace, system, {claim(1)}).is_preserved(system.rules[0]));
   CHECK_FALSE(Induction(workspace, system, {claim(1)}).holds_initially(claim(1)));
+  CHECK(is_confirmed({claim(0)}, claim(0)));
+  CHECK_FALSE(is_confirmed({claim(1)}, claim(1)));
 }
 
 TEST_CASE_FIXTURE(Certifying, "rules: the certifier refuses a k-induction with too small a k") {
@@ -82,6 +108,8 @@ TEST_CASE_FIXTURE(Certifying, "rules: the certifier refuses a k-induction with t
       "(define-fun p () Bool (! (= x 0) :invar-property 0))");
   CHECK(is_k_inductive(workspace, system, {.invariant = {claim(0)}, .k = 2}));
   CHECK_FALSE(is_k_inductive(workspace, system, {.invariant = {claim(0)}, .k = 1}));
+  CHECK(is_confirmed({claim(0)}, claim(0), 2));
+  CHECK_FALSE(is_confirmed({claim(0)}, claim(0), 1));
 }
 
 struct Mutex : Certifying {
@@ -102,6 +130,10 @@ TEST_CASE_FIXTURE(Mutex, "rules: the certifier refuses an invariant that is true
   Induction strong(workspace, system, {claim(0), claim(1)});
   CHECK(strong.is_preserved(system.rules[0]));
   CHECK(strong.holds_initially(claim(1)));
+  CHECK_FALSE(is_confirmed({claim(0)}, claim(0)));
+  CHECK(is_confirmed({claim(0), claim(1)}, claim(0)));
+  CHECK(holds_in_small_instances(terms, system, {claim(0)}, budget));
+  CHECK_FALSE(holds_in_small_instances(terms, system, {claim(2)}, budget));
 }
 
 TEST_CASE_FIXTURE(Mutex, "rules: a spurious run gives the variables that rule it out") {
