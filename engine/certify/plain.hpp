@@ -26,6 +26,8 @@ class Replacement {
 
   void set(Term from, Term to) { images_[from] = to; }
   Term operator()(Term root);
+  /// Whether it was set, or was part of a term so far.
+  bool has_met(Term term) const { return images_.contains(term); }
 
  private:
   Terms& terms_;

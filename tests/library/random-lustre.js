@@ -17,7 +17,10 @@ function randomFormula(random, now, earlier, depth) {
   return kind === 4 ? { not: part() } : { sign: random.pick(["and", "or", "or", "=>"]), left: part(), right: part() };
 }
 
-/** Every node has the inputs a and b and the outputs x and y. Calls may feed each other, with or without a delay. */
+/**
+ * Every node has the inputs a and b and the outputs x and y. Calls may feed each other, with or without a delay, and may
+ * have a clock and a restart.
+ */
 function randomNode(random, index) {
   const calls = Array.from({ length: index === 0 ? 0 : 1 + random.below(2) }, () => ({ node: random.below(index) }));
   const results = calls.flatMap((_, call) => [`x${call}`, `y${call}`]);
@@ -25,6 +28,8 @@ function randomNode(random, index) {
   calls.forEach((call, at) => {
     const now = ["a", "b", ...(random.below(4) === 0 ? results : results.slice(0, 2 * at))];
     call.inputs = [0, 1].map(() => randomFormula(random, now, all, random.below(2)));
+    if (random.below(4) === 0) call.clock = randomFormula(random, ["a", "b"], all, 0);
+    if (random.below(4) === 0) call.reset = randomFormula(random, ["a", "b"], all, 0);
   });
   const outputs = ["a", "b"].map((input) => randomFormula(random, [input, ...results], all, random.below(2)));
   const visible = ["a", "b", "x", "y"];
@@ -51,6 +56,12 @@ function formulaText(formula) {
   return `(${formulaText(formula.left)} ${formula.sign} ${formulaText(formula.right)})`;
 }
 
+function callText({ node, inputs, clock, reset }) {
+  const callee = reset ? `(restart N${node} every ${formulaText(reset)})` : `N${node}`;
+  const call = `${callee}(${inputs.map(formulaText).join(", ")})`;
+  return clock ? `condact(${formulaText(clock)}, ${call}, false, false)` : call;
+}
+
 export function programText(program) {
   const nodeText = (node, index) => [
     `node N${index}(a, b: bool) returns (x, y: bool);`,
@@ -60,7 +71,7 @@ export function programText(program) {
     "*)",
     ...node.calls.map((_, at) => `var x${at}, y${at}: bool;`),
     "let",
-    ...node.calls.map((call, at) => `x${at}, y${at} = N${call.node}(${call.inputs.map(formulaText).join(", ")});`),
+    ...node.calls.map((call, at) => `x${at}, y${at} = ${callText(call)};`),
     `x = ${formulaText(node.outputs[0])}; y = ${formulaText(node.outputs[1])};`,
     index === program.length - 1 ? "--%MAIN;\ntel" : "tel",
   ];
@@ -79,16 +90,25 @@ function instant(program, node, inputs, before) {
     return sides.includes(decisive) ? decisive : sides.includes(undefined) ? undefined : !decisive;
   };
   const negate = (truth) => (truth === undefined ? undefined : !truth);
-  const children = node.calls.map((call, at) =>
-    instant(
-      program,
-      program[call.node],
-      call.inputs.map((input) => () => value(input)),
-      before?.children[at],
-    ),
-  );
+  const calls = node.calls.map((call, at) => {
+    const [inputs, last] = [call.inputs.map((input) => () => value(input)), before?.children[at]];
+    const going = instant(program, program[call.node], inputs, last);
+    const restarted = call.reset && instant(program, program[call.node], inputs, undefined);
+    const resting = {
+      stream: (name) => before?.streams[name + at] ?? false,
+      assumed: () => going.assumed().map(() => true),
+      claims: () => going.claims().map(() => true),
+      state: () => last,
+    };
+    return () => {
+      const [ticks, restarts] = [!call.clock || value(call.clock), !!call.reset && value(call.reset)];
+      if (ticks === undefined || restarts === undefined) return { stream: () => undefined };
+      return !ticks ? resting : restarts ? restarted : going;
+    };
+  });
+  const children = () => calls.map((call) => call());
   const compute = (name) => {
-    if (name.length > 1) return children[name[1]].stream(name[0]);
+    if (name.length > 1) return calls[name[1]]().stream(name[0]);
     return "ab".includes(name) ? inputs["ab".indexOf(name)]() : value(node.outputs["xy".indexOf(name)]);
   };
   function stream(name) {
@@ -105,11 +125,11 @@ function instant(program, node, inputs, before) {
     assumed: () => node.assumptions.map(value),
     claims: () => [
       ...node.guarantees.map(value),
-      ...children.flatMap((child) => [...child.assumed(), ...child.claims()]),
+      ...children().flatMap((child) => [...child.assumed(), ...child.claims()]),
     ],
     state: () => ({
       streams: Object.fromEntries(names.map((name) => [name, stream(name)])),
-      children: children.map((child) => child.state()),
+      children: children().map((child) => child.state()),
     }),
   };
 }

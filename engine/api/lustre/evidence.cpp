@@ -100,20 +100,18 @@ Question question_of(const reactive::Hierarchy& hierarchy, std::size_t claim, bo
   if (which.instance > 0)
     name = fmt::format("{}{} in {}", is_assumption && !clause.is_bound ? "assumption " : "", name, instance.name);
   if (names_root) name = hierarchy.instances[0].name + ": " + name;
+  if (clause.is_about_situations())
+    return {clause.role == ClauseRole::Coverage ? "exhaustive" : "reachable", name, clause.span};
   const char* kind = is_assumption || clause.is_bound       ? "obligation"
                      : clause.role == ClauseRole::Guarantee ? "guarantee"
                                                             : "invariant";
   return {kind, name, is_assumption ? instance.span : clause.span};
 }
 
-Answer answer_of(const adapter::Verifier& verifier, const NodeProof& top, std::size_t claim, const JsonWriter& writer) {
+void add_work(Answer& answer, const adapter::Verifier& verifier, const NodeProof& top, std::size_t claim,
+              const JsonWriter& writer) {
   const adapter::Outcome& outcome = top.outcomes[claim];
-  Answer answer = outcome.verdict == Verdict::Holds      ? Answer::holds()
-                  : outcome.verdict == Verdict::Violated ? Answer::violated(*outcome.trace, true)
-                                                         : Answer::unknown(outcome.how);
-  if (outcome.verdict == Verdict::Holds) {
-    answer.certify("Fresh solvers confirmed the induction.",
-                   "The reader of Lustre, the adapters, the unrolling and Z3.");
+  if (answer.verdict == Answer::Verdict::Holds) {
     answer.evidence["proof"] = outcome.how;
     if (outcome.k > 0) answer.statistics.emplace_back("induction depth", outcome.k);
   }
@@ -126,7 +124,24 @@ Answer answer_of(const adapter::Verifier& verifier, const NodeProof& top, std::s
     answer.evidence["obligations"].push_back(
         {{"node", row.node}, {"kind", row.kind}, {"guarantees", row.guarantees}, {"verdict", row.verdict}});
   }
-  return answer;
+}
+
+void word_for_situations(Answer& answer, const reactive::Clause& clause, const std::string& name,
+                         const JsonWriter& writer) {
+  if (answer.verdict == Answer::Verdict::Unknown) return;
+  const std::string when = answer.trace ? after_steps(answer.trace->steps.size() - 1) : "";
+  if (clause.role == ClauseRole::Coverage) {
+    answer.summary =
+        name + (answer.trace ? " is violated: the contract allows that none is, " + when : " at every instant");
+    return;
+  }
+  answer.verdict = answer.trace ? Answer::Verdict::Holds : Answer::Verdict::Violated;
+  answer.summary = name + (answer.trace ? " is reached " + when : " is never reached");
+  if (!answer.trace) return;
+  answer.evidence["witness"] = writer.trace(*answer.trace);
+  answer.evidence["figures"] = writer.figures({{"A shortest run that reaches it", std::move(*answer.trace)}});
+  answer.trace.reset();
+  answer.certification->checked = "The witness was replayed on the model, step by step, and it ends in this situation.";
 }
 
 std::string decomposed_program(const adapter::Verifier& verifier) {
@@ -148,19 +163,6 @@ std::vector<Figure> shared_figures(const adapter::Verifier& verifier, Budget& bu
   if (!verifier.proofs[0].is_top)
     figures.push_back({"The decomposed program", Text{decomposed_program(verifier), "lustre"}, "decomposed"});
   return figures;
-}
-
-void warn_of_broken_contracts(const adapter::Verifier& verifier, Diagnostics& diagnostics) {
-  for (const NodeProof& proof : verifier.proofs) {
-    for (std::size_t claim = 0; !proof.is_top && claim < proof.outcomes.size(); ++claim) {
-      if (proof.outcomes[claim].verdict != Verdict::Violated) continue;
-      const Question question = question_of(proof.hierarchy(), claim, false);
-      diagnostics.warning(question.span,
-                          fmt::format("checked alone, {} breaks \"{}\" {}, so its calls were inlined", name_of(proof),
-                                      question.name, after_steps(proof.outcomes[claim].trace->steps.size() - 1)),
-                          fmt::format("see the run with --target {}", name_of(proof)));
-    }
-  }
 }
 
 }  // namespace piecewise::lustre

@@ -1,9 +1,11 @@
 #include "api/language.hpp"
-#include "api/lustre/evidence.hpp"
+#include "api/lustre/checking.hpp"
+#include "api/lustre/warnings.hpp"
 #include "check/symbolic/spacer.hpp"
 #include "lang/lustre/compiler.hpp"
 #include "lang/lustre/syntax/lexicon.hpp"
 #include "lang/lustre/syntax/parser.hpp"
+#include "methods/adapter/verifier.hpp"
 
 namespace piecewise {
 namespace lustre {
@@ -27,27 +29,13 @@ class LustreModel : public Model {
   }
 
   void check(Report& report) override {
+    terms_.record_rewrites(&rewrites_);
     if (!compile()) return;
     Names tops;
     for (const std::size_t top : program().tops) tops.push_back(program().modules[top].name);
     report.model["target"] = join(tops, ", ");
-    std::string method = context_.options.method;
-    if (method == "auto") method = adapter::called_contracts(program()).empty() ? "monolithic" : "adapter";
-    smt::Workspace workspace{terms_, context_.host, context_.budget};
-    adapter::Verifier verifier(workspace, program(), method_named(method), proof_store());
-    for (adapter::NodeProof& proof : verifier.proofs) {
-      if (proof.is_top) ask(verifier, proof, method, report);
-    }
-    if (report.results().empty()) return;
-    report.announce();
-    const std::optional<std::string> stopped = within_budget([&] {
-      context_.host.require();
-      verifier.run();
-    });
-    if (stopped) report.give_up(*stopped);
-    warn_of_broken_contracts(verifier, context_.diagnostics);
-    context_.budget = Budget();  // The figures are worth having also after a timeout.
-    report.figures = shared_figures(verifier, context_.budget);
+    if (context_.options.target.empty()) warn_of_unchecked_nodes(program(), context_.diagnostics);
+    check_program(context_, terms_, program(), rewrites_, report);
   }
 
   std::unique_ptr<Explorer> explorer() override {
@@ -76,31 +64,9 @@ class LustreModel : public Model {
     return !context_.diagnostics.has_errors();
   }
 
-  static adapter::Method method_named(const std::string& name) {
-    if (name == "monolithic") return adapter::Method::Monolithic;
-    return name == "adapter" ? adapter::Method::Adapter : adapter::Method::Abstraction;
-  }
-
-  adapter::ProofStore* proof_store() const {
-    if (!context_.options.reuse) return nullptr;
-    if (!context_.memory.has_value()) context_.memory = adapter::ProofStore();
-    return std::any_cast<adapter::ProofStore>(&context_.memory);
-  }
-
-  void ask(const adapter::Verifier& verifier, adapter::NodeProof& top, const std::string& method,
-           Report& report) const {
-    const std::size_t first = report.results().size();
-    for (std::size_t claim = 0; claim < top.outcomes.size(); ++claim)
-      report.ask(question_of(top.hierarchy(), claim, program().tops.size() > 1));
-    top.on_decided = [&verifier, &top, &report, method, first](std::size_t claim) {
-      Answer answer = answer_of(verifier, top, claim, report.writer());
-      answer.method = method;
-      report.answer(first + claim, std::move(answer));
-    };
-  }
-
   const Context& context_;
   File file_;
+  std::vector<symbolic::Rewrite> rewrites_;
   Terms terms_;
   Compiler compiler_;
 };

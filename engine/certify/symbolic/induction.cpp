@@ -48,12 +48,14 @@ Obligations k_induction(Terms& terms, const symbolic::TransitionSystem& system, 
   assert(k > 0);
   Instants instants(terms, system);
   Obligations obligations;
-  Facts path{instants.state(0)};  // Up to this instant, with the claims at the earlier ones.
+  Facts path{instants.state(0)};  // Up to this instant.
+  Facts earlier;                  // The claims before it, which would only slow the base cases.
   for (std::size_t instant = 0;; ++instant) {
     Facts goals = instants.at(claims, instant);
     if (instant > 0) add_facts(goals, instants.at(on_steps, instant - 1));
     if (instant == k) {
       const std::string held = k == 1 ? "one state" : counted(k, "state") + " in a row";
+      add_facts(path, earlier);
       obligations.push_back({"If the claims hold in " + held + ", they hold in the next.", path, goals});
       return obligations;
     }
@@ -61,7 +63,7 @@ Obligations k_induction(Terms& terms, const symbolic::TransitionSystem& system, 
     add_facts(from_start, path);
     const std::string when = instant == 0 ? "in each initial state" : "after the first " + counted(instant, "step");
     obligations.push_back({"The claims hold " + when + ".", from_start, goals});
-    add_facts(path, goals);
+    add_facts(earlier, goals);
     add_facts(path, {instants.step(instant), instants.state(instant + 1)});
   }
 }

@@ -1,5 +1,7 @@
 #include "check/symbolic/bounded.hpp"
 
+#include <cassert>
+
 namespace piecewise::smt {
 
 void BoundedRuns::assume(Term lemma) {
@@ -9,6 +11,7 @@ void BoundedRuns::assume(Term lemma) {
 
 Status BoundedRuns::find_failure(const std::vector<Term>& goals, std::size_t instant, bool held_before,
                                  std::uint64_t effort) {
+  assert(instant + 1 >= unrolling_.size());  // A later instant's constraints would hide the runs that end here.
   for (std::size_t added = unrolling_.size(); added <= instant; ++added) {
     solver_.add(unrolling_.extend());
     solver_.add(unrolling_.at(terms_.all(lemmas_), added));

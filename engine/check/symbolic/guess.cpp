@@ -1,6 +1,7 @@
 #include "check/symbolic/guess.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace piecewise::smt {
 namespace {
@@ -31,6 +32,7 @@ bool keep_lasting(BoundedRuns& runs, std::vector<Term>& facts, std::size_t insta
     const Status status = runs.find_failure(facts, instant, held_before, effort);
     if (status != Status::Sat) return status == Status::Unsat;
     const std::vector<bool> failed = runs.failures();
+    assert(std::find(failed.begin(), failed.end(), true) != failed.end());
     std::size_t at = 0;
     std::erase_if(facts, [&](Term /*fact*/) { return failed[at++]; });
   }

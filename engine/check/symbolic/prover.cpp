@@ -1,15 +1,14 @@
 #include "check/symbolic/prover.hpp"
 
 #include <algorithm>
+#include <cassert>
 
-#include "check/symbolic/certify.hpp"
 #include "check/symbolic/guess.hpp"
 #include "check/symbolic/spacer.hpp"
 
 namespace piecewise::smt {
 namespace {
 
-constexpr std::uint64_t kFirstQueryLimit = 600'000;
 constexpr std::uint64_t kFirstSpacerLimit = 100'000;
 /// Most goals fall to a small k, sooner than Spacer has started.
 constexpr std::uint64_t kSpacerDelay = 150'000;
@@ -18,6 +17,11 @@ constexpr std::uint64_t kSpacerDelay = 150'000;
 constexpr std::uint64_t kSpacerPriceOnReals = 12;
 /// How far BMC may run ahead of the induction. On a system without inputs Z3 counts next to nothing for it.
 constexpr std::size_t kDeepestLead = 16;
+
+/// Goals are tried alone only once the work on all of them is slow, and for a small share of it.
+constexpr std::uint64_t kDelayAlone = 40'000;
+constexpr std::uint64_t kFirstTurnAlone = 30'000;
+constexpr std::uint64_t kPriceAlone = 12;
 
 /// Each k in turn is slow, and doubling overshoots into steps that cost several times as much.
 std::size_t next_k(std::size_t k) {
@@ -42,19 +46,21 @@ std::vector<Term> all_formulas(const std::vector<Goal>& goals) {
 
 }  // namespace
 
-Prover::Prover(Workspace& workspace, const TransitionSystem& system, std::vector<Goal> goals)
+Prover::Prover(Workspace& workspace, const TransitionSystem& system, std::vector<Goal> goals,
+               std::uint64_t first_query_limit)
     : workspace_(workspace),
       goals_(std::move(goals)),
       system_(cone_of_influence(workspace.terms, system, all_formulas(goals_))),
       open_(goals_.size(), true),
       runs_(workspace, system_, Unrolling::Start::Initial),
-      search_{.limit = kFirstQueryLimit},
+      search_{.limit = first_query_limit},
       windows_(workspace, system_, Unrolling::Start::Anywhere),
-      induction_{.limit = kFirstQueryLimit},
+      induction_{.limit = first_query_limit},
       dropped_(goals_.size(), false),
-      spacer_{.spent = kSpacerDelay, .limit = kFirstSpacerLimit},
+      spacer_{.spent = kSpacerDelay, .limit = std::min(kFirstSpacerLimit, first_query_limit)},
       spacer_price_(has_reals(workspace.terms, system_) ? kSpacerPriceOnReals : 1),
-      spacer_queue_{open_goals(false)} {}
+      spacer_queue_{open_goals(false)},
+      alone_{.spent = kDelayAlone, .limit = kFirstTurnAlone} {}
 
 std::vector<std::size_t> Prover::open_goals(bool with_hints) const {
   std::vector<std::size_t> open;
@@ -95,7 +101,10 @@ void Prover::take_turn() {
   const bool spacer_is_due =
       !spacer_.retired && spacer_price_ * (spacer_.spent + spacer_.limit) <= search_.spent + induction_.spent;
   Turns* turns = &induction_;
-  if (spacer_is_due) {
+  if (kPriceAlone * alone_.spent <= search_.spent + induction_.spent && open_goals(true).size() > 1) {
+    turns = &alone_;
+    try_alone();
+  } else if (spacer_is_due) {
     turns = &spacer_;
     try_spacer();
   } else if (depth_ < k_ || (depth_ < kDeepestLead * k_ && search_.spent < induction_.spent / 2)) {
@@ -110,6 +119,7 @@ void Prover::take_turn() {
 }
 
 void Prover::close(Finding finding) {
+  assert(open_[finding.goal]);
   open_[finding.goal] = false;
   if (!goals_[finding.goal].is_hint) findings_.push_back(std::move(finding));
 }
@@ -142,6 +152,7 @@ void Prover::search_deeper() {
 
 /// Drops the goals that break the step until the rest are inductive together, as in Flanagan and Leino's Houdini.
 void Prover::try_induction() {
+  assert(k_ <= depth_);
   std::vector<std::size_t> candidates = open_goals(true);
   std::erase_if(candidates, [&](std::size_t goal) { return dropped_[goal]; });
   const Status status =
@@ -155,10 +166,10 @@ void Prover::try_induction() {
     for (std::size_t at = 0; at < candidates.size(); ++at) dropped_[candidates[at]] = failed[at];
     return;
   }
-  if (status == Status::Unsat) accept_proof(candidates, symbolic::kTrue, k_, fmt::format("by {}-induction", k_));
+  if (status == Status::Unsat) accept_proof({candidates, symbolic::kTrue, k_}, fmt::format("by {}-induction", k_));
   if (k_ == kGuessDepth && !open_goals(false).empty()) {
     const Term guessed = guess_lemmas(workspace_, with_lemmas(), kFirstSpacerLimit);
-    if (guessed != symbolic::kTrue) accept_proof({}, guessed, kGuessDepth, "");
+    if (guessed != symbolic::kTrue) accept_proof({{}, guessed, kGuessDepth}, "");
   }
   k_ = next_k(k_);
   dropped_.assign(goals_.size(), false);
@@ -174,7 +185,8 @@ void Prover::try_spacer() {
   if (!group.empty())
     answer = find_invariant(workspace_, cone_of_influence(workspace_.terms, with_lemmas(), {property}), property,
                             spacer_.limit);
-  if (answer.status == Status::Sat) accept_proof(group, answer.invariant, 1, "by an invariant that Spacer found");
+  if (answer.status == Status::Sat && is_inductive(workspace_.terms.both(property, answer.invariant)))
+    accept_proof({group, answer.invariant}, "by an invariant that Spacer found");
   if (answer.status == Status::OutOfEffort) spacer_.limit *= 2;
   const bool splits = group.size() > 1 && answer.status != Status::Sat;
   if (answer.status == Status::OutOfEffort && (!splits || spacer_.limit < 8 * kFirstSpacerLimit)) {
@@ -187,16 +199,43 @@ void Prover::try_spacer() {
   spacer_.retired = spacer_queue_.empty();
 }
 
-bool Prover::accept_proof(const std::vector<std::size_t>& goals, Term strengthening, std::size_t k,
-                          const std::string& how) {
+/// Spacer's model is not always right, and the other procedures may still succeed where it is not.
+bool Prover::is_inductive(Term formula) {
+  const TransitionSystem known = with_lemmas();
+  BoundedRuns starts(workspace_, known, Unrolling::Start::Initial);
+  BoundedRuns steps(workspace_, known, Unrolling::Start::Anywhere);
+  return starts.find_failure({formula}, 0, false, kNoLimit) == Status::Unsat &&
+         steps.find_failure({formula}, 1, true, kNoLimit) == Status::Unsat;
+}
+
+void Prover::try_alone() {
+  const std::vector<std::size_t> open = open_goals(false);
+  if (next_alone_ > open.back()) {
+    next_alone_ = 0;
+    alone_.limit *= 2;
+  }
+  const std::size_t goal = *std::lower_bound(open.begin(), open.end(), next_alone_);
+  next_alone_ = goal + 1;
+  Prover alone(workspace_, with_lemmas(), {goals_[goal]}, alone_.limit);
+  std::optional<Finding> finding = alone.next(workspace_.effort + alone_.limit);
+  if (!finding || finding->kind == Finding::Kind::Stuck) return;
+  alone_.spent -= std::min(alone_.spent, alone_.limit);  // A turn that decides its goal is free.
+  finding->goal = goal;
+  if (finding->kind == Finding::Kind::Refuted) return close(std::move(*finding));
+  for (ProofStep step : alone.steps()) {
+    if (!step.goals.empty()) step.goals = {goal};
+    accept_proof(step, finding->how);
+  }
+}
+
+void Prover::accept_proof(const ProofStep& step, const std::string& how) {
   Terms& terms = workspace_.terms;
-  const Term claim = terms.both(terms.all(formulas(goals)), strengthening);
-  if (!is_k_inductive(workspace_, with_lemmas(), claim, k)) return false;
-  lemmas_.push_back(claim);
-  depth_of_lemmas_ = std::max(depth_of_lemmas_, k);
-  windows_.assume(claim);
-  for (const std::size_t goal : goals) close({.goal = goal, .kind = Finding::Kind::Proved, .how = how, .k = k});
-  return true;
+  steps_.push_back(step);
+  lemmas_.push_back(terms.both(terms.all(formulas(step.goals)), step.strengthening));
+  depth_of_lemmas_ = std::max(depth_of_lemmas_, step.k);
+  windows_.assume(lemmas_.back());
+  for (const std::size_t goal : step.goals)
+    close({.goal = goal, .kind = Finding::Kind::Proved, .how = how, .k = step.k});
 }
 
 }  // namespace piecewise::smt

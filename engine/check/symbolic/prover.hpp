@@ -12,6 +12,13 @@ struct Goal {
   bool is_hint = false;  // Only worth proving as a lemma for the others.
 };
 
+/// That some goals and `strengthening` are k-inductive together, given all earlier steps.
+struct ProofStep {
+  std::vector<std::size_t> goals;
+  Term strengthening = symbolic::kTrue;
+  std::size_t k = 1;
+};
+
 struct Finding {
   enum class Kind { Proved, Refuted, Stuck };
   std::size_t goal = 0;
@@ -21,12 +28,21 @@ struct Finding {
   Path path;          // A shortest counterexample, over the variables that matter.
 };
 
-/// Decides invariants of a transition system whose variables are all listed. BMC, k-induction and Spacer take turns,
-/// under limits that grow. The goals are proved together, and each one proved is a lemma for the rest. A proof is
-/// certified here; a counterexample is left to the caller, who knows the real system.
+/// Decides invariants of a transition system whose variables are all listed. Its findings are not certified.
+///
+/// Four procedures take turns, under limits that grow. `search_deeper` is bounded model checking (Biere, Cimatti,
+/// Clarke and Zhu, "Symbolic Model Checking without BDDs"), and `try_induction` its step (Sheeran, Singh and Stalmarck,
+/// "Checking Safety Properties Using Induction and a SAT-Solver"). Both take all goals at once, as does `try_spacer`.
+/// `try_alone` gives each goal a prover of its own for a while, so that a hard one hides no other.
+///
+/// Between turns, no open goal fails before the instant `depth_`, and all lemmas are invariants. So a step at
+/// k <= `depth_` is a proof, and the first counterexample is a shortest one.
 class Prover {
  public:
-  Prover(Workspace& workspace, const TransitionSystem& system, std::vector<Goal> goals);
+  static constexpr std::uint64_t kFirstQueryLimit = 600'000;
+
+  Prover(Workspace& workspace, const TransitionSystem& system, std::vector<Goal> goals,
+         std::uint64_t first_query_limit = kFirstQueryLimit);
 
   /// Works until a goal that is no hint is decided. Nothing if none is left, or the workspace's effort reaches `until`.
   std::optional<Finding> next(std::uint64_t until = UINT64_MAX);
@@ -36,6 +52,7 @@ class Prover {
   /// All that is proved so far. It is k-inductive for k = `depth_of_lemmas()`.
   Term lemmas() const { return workspace_.terms.all(lemmas_); }
   std::size_t depth_of_lemmas() const { return depth_of_lemmas_; }
+  const std::vector<ProofStep>& steps() const { return steps_; }
 
  private:
   /// One procedure's share of the work.
@@ -52,14 +69,17 @@ class Prover {
   void search_deeper();
   void try_induction();
   void try_spacer();
-  bool accept_proof(const std::vector<std::size_t>& goals, Term strengthening, std::size_t k, const std::string& how);
+  void try_alone();
+  bool is_inductive(Term formula);
+  void accept_proof(const ProofStep& step, const std::string& how);
   void close(Finding finding);
 
   Workspace& workspace_;
   std::vector<Goal> goals_;
   TransitionSystem system_;
   std::vector<bool> open_;
-  std::vector<Term> lemmas_;
+  std::vector<ProofStep> steps_;
+  std::vector<Term> lemmas_;  // One for each step.
   std::size_t depth_of_lemmas_ = 1;
   std::deque<Finding> findings_;
 
@@ -75,6 +95,9 @@ class Prover {
   Turns spacer_;
   std::uint64_t spacer_price_;
   std::deque<std::vector<std::size_t>> spacer_queue_;
+
+  Turns alone_;
+  std::size_t next_alone_ = 0;
 };
 
 }  // namespace piecewise::smt

@@ -12,7 +12,8 @@ namespace piecewise::smt {
 /// never block a step, so every path of the result extends to one of `system`.
 TransitionSystem cone_of_influence(Terms& terms, const TransitionSystem& system, std::vector<Term> roots);
 
-/// Copies of a system's variables for the instants 0, 1, 2, ...
+/// A system's variables at the instants 0, 1, 2, ... Where a next value is a function of the present, that function
+/// stands for it, folded; the others get new copies. So the results of `extend` so far hold of just the system's paths.
 class Unrolling {
  public:
   enum class Start { Initial, Anywhere };

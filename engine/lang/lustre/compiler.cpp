@@ -94,8 +94,12 @@ void Compiler::choose_tops(const std::string& target) {
       std::any_of(file_.nodes.begin(), file_.nodes.end(), [](const Node& node) { return node.is_main; });
   for (const Node& node : file_.nodes) {
     const bool is_top = !target.empty() ? node.name.text == target : has_main ? node.is_main : !called_.contains(&node);
-    if (is_top && !node.is_imported) program.tops.push_back(signature_of(node, {}, {}).module);
+    if (!is_top) continue;
+    const Signature& signature = signature_of(node, {}, {});
+    if (!node.is_imported) program.tops.push_back(signature.module);
+    if (signature.has_modes) program.bare_contracts.push_back(compile_bare_contract(*this, node));
   }
+  if (program.tops.empty()) program.tops = program.bare_contracts;
   if (program.tops.empty())
     fail({}, "only imported nodes are left to check", "write a node with a body that calls them");
 }

@@ -14,6 +14,8 @@ struct Signature {
   std::vector<Type> inputs;
   std::vector<Type> outputs;
   std::size_t depth = 1;  // Of the calls below it.
+  bool has_unguarded_pre = false;
+  bool has_modes = false;
 };
 
 /// The values of a node's `const` inputs, by name.

@@ -13,15 +13,14 @@ class Contracts {
       : compiler_(compiler), builder_(builder), lowering_(lowering) {}
 
   /// Declares all names first, those of imports too, since any clause may use any of them.
-  void run(Scope& interface) {
+  std::optional<reactive::Clause> run(Scope& interface) {
     declare(builder_.node.contract, compiler_.scopes.emplace_back(Scope{&interface}), "");
     for (std::size_t import = 0; import < parts_.size(); ++import) {
       const Part& part = parts_[import];
       for (const ContractItem& item : *part.items) define(item, part, {.scope = part.scope, .import = import});
     }
-    if (!first_mode_.known()) return;
-    compiler_.diagnostics.warning(first_mode_, "Piecewise does not check that one of the modes is always active",
-                                  "to check it, add a guarantee such as ::idle or ::busy that names them all");
+    if (modes_.empty()) return std::nullopt;
+    return reactive::Clause{ClauseRole::Coverage, compiler_.terms.any(modes_), "one mode is active", first_mode_};
   }
 
  private:
@@ -33,7 +32,7 @@ class Contracts {
     const std::vector<ContractItem>* items;
     Scope* scope;
     std::string prefix;
-    std::map<const ContractItem*, Value> parameters;  // Of each import in it.
+    std::map<const ContractItem*, std::vector<Value>> parameters;  // Of each import in it.
   };
 
   void declare(const std::vector<ContractItem>& items, Scope& scope, const std::string& prefix) {
@@ -59,8 +58,8 @@ class Contracts {
     }
   }
 
-  /// Returns the streams that stand for the contract's parameters, without the constant ones.
-  Value declare_import(const ContractItem& item, Scope& importer, const std::string& prefix) {
+  /// Returns what stands for each of the contract's parameters, with the type that it has there.
+  std::vector<Value> declare_import(const ContractItem& item, Scope& importer, const std::string& prefix) {
     const Nested nested(compiler_.depth, item.span);
     const Node& contract = compiler_.contract_named(item.name);
     if (!importing_.insert(&contract).second)
@@ -84,19 +83,19 @@ class Contracts {
       if (is_fixed && !lowering_.is_constant(bound))
         fail(item.value.args[at].span, "this argument must be a constant", "remove 'const' from the contract's input");
       scope.declare(parameter.name, {bound});
-      streams.push_back(is_fixed ? Value{{.kind = Type::Kind::Tuple, .scalars = 0}} : bound);
+      streams.push_back({type, bound.scalars});
     }
     declare(contract.contract, scope, prefix + item.name.text + "::");
     for (const auto& [name, active] : scope.modes) importer.modes.emplace(item.name.text + "::" + name, active);
     importing_.erase(&contract);
-    return make_compound(Type::Kind::List, streams, item.span);
+    return streams;
   }
 
   void define(const ContractItem& item, const Part& part, const Place& place) {
-    if (item.kind == Kind::Assume) add_clause(ClauseRole::Assumption, item, part.prefix, kTrue, place);
-    if (item.kind == Kind::Guarantee) add_clause(ClauseRole::Guarantee, item, part.prefix, kTrue, place);
+    if (item.kind == Kind::Assume) add_clause(ClauseRole::Assumption, item, part.prefix, place);
+    if (item.kind == Kind::Guarantee) add_clause(ClauseRole::Guarantee, item, part.prefix, place);
     if (item.kind == Kind::Mode) define_mode(item, part, place);
-    if (item.kind == Kind::Import) define_parameters(item, part.parameters.at(&item).items(), place);
+    if (item.kind == Kind::Import) define_parameters(item, part, place);
     std::vector<Value> declared;
     for (const Declaration& each : item.declared) declared.push_back(lowering_.value(make_leaf(each.name), place));
     if (item.kind != Kind::Ghost) return;
@@ -105,11 +104,23 @@ class Contracts {
       add_bounds(builder_, lowering_, item.declared[at].name, declared[at], ClauseRole::Check);
   }
 
-  void define_parameters(const ContractItem& item, const std::vector<Value>& streams, const Place& place) {
+  /// The type of a contract's input is an assumption, and that of an output a guarantee.
+  void define_parameters(const ContractItem& item, const Part& part, const Place& place) {
+    const Node& contract = compiler_.contract_named(item.name);
+    const std::vector<Value>& streams = part.parameters.at(&item);
     for (std::size_t at = 0; at < streams.size(); ++at) {
-      const Expr& given =
-          at < item.value.args.size() ? item.value.args[at] : item.returned[at - item.value.args.size()];
-      if (!streams[at].scalars.empty()) builder_.define(streams[at], lowering_.value(given, place), given.span);
+      const bool is_input = at < contract.inputs.size();
+      const Declaration& parameter = is_input ? contract.inputs[at] : contract.outputs[at - contract.inputs.size()];
+      const Expr& given = is_input ? item.value.args[at] : item.returned[at - contract.inputs.size()];
+      Value passed = streams[at];
+      if (!is_input || !parameter.is_const) {
+        const Value value = lowering_.value(given, place);
+        builder_.define(streams[at], value, given.span);
+        passed.scalars = value.scalars;
+      }
+      Token name = parameter.name;
+      name.text = part.prefix + item.name.text + "::" + name.text;
+      add_bounds(builder_, lowering_, name, passed, is_input ? ClauseRole::Assumption : ClauseRole::Guarantee);
     }
   }
 
@@ -121,16 +132,20 @@ class Contracts {
       if (clause.kind == Kind::Require)
         required.push_back(lowering_.formula(clause.value, place));
       else
-        add_clause(ClauseRole::Guarantee, clause, part.prefix + mode.name.text + ": ", active, place);
+        add_clause(ClauseRole::Guarantee, clause, part.prefix + mode.name.text + ": ", place, active, mode.name.span);
     }
     builder_.define(boolean_value(active), boolean_value(compiler_.terms.all(required)), mode.span);
+    modes_.push_back(active);
+    if (required.empty()) return;
+    builder_.module.clauses.push_back({ClauseRole::Situation, compiler_.terms.negation(active),
+                                       "mode " + part.prefix + mode.name.text, mode.name.span});
   }
 
-  void add_clause(ClauseRole role, const ContractItem& item, const std::string& prefix, Term condition,
-                  const Place& place) {
-    const Term formula = compiler_.terms.implies(condition, lowering_.formula(item.value, place));
+  void add_clause(ClauseRole role, const ContractItem& item, const std::string& prefix, const Place& place,
+                  Term mode = kTrue, Span mode_span = {}) {
+    const std::string name = prefix + clause_name(compiler_.sources, item.name.text, item.value);
     builder_.module.clauses.push_back(
-        {role, formula, prefix + clause_name(compiler_.sources, item.name.text, item.value), item.span});
+        lowering_.clause(item.value, mode, mode_span, place).named(role, name, item.span));
   }
 
   Compiler& compiler_;
@@ -139,18 +154,23 @@ class Contracts {
   std::deque<Part> parts_;
   std::set<const Node*> importing_;
   Span first_mode_;
+  std::vector<Term> modes_;
 };
 
 }  // namespace
 
-void add_contract(Compiler& compiler, ModuleBuilder& builder, Lowering& lowering, Scope& interface) {
-  Contracts(compiler, builder, lowering).run(interface);
+std::optional<reactive::Clause> add_contract(Compiler& compiler, ModuleBuilder& builder, Lowering& lowering,
+                                             Scope& interface) {
+  return Contracts(compiler, builder, lowering).run(interface);
 }
 
 void add_bounds(ModuleBuilder& builder, Lowering& lowering, const Token& name, const Value& stream,
                 reactive::Clause::Role role) {
   const Term formula = lowering.bounds(stream);
-  if (formula != kTrue) builder.module.clauses.push_back({role, formula, "the range of " + name.text, name.span, true});
+  if (formula == kTrue) return;
+  // A node and the contract that it imports often give a stream the same type.
+  if (builder.bounds.emplace(role, formula).second)
+    builder.module.clauses.push_back({role, formula, "the range of " + name.text, name.span, true});
 }
 
 std::string clause_name(const Sources& sources, const std::string& label, const Expr& formula) {

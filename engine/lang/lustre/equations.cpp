@@ -1,6 +1,7 @@
 #include "lang/lustre/equations.hpp"
 
 #include "lang/lustre/operators.hpp"
+#include "logic/terms/walk.hpp"
 
 namespace piecewise::lustre {
 namespace {
@@ -69,20 +70,20 @@ class Equations {
     if (statement.kind != Statement::Kind::Equation)
       fail(statement.span, "only equations and if blocks can stand inside a block",
            "move this to the top level of the node");
-    const std::size_t unguarded = lowering_.unguarded.size();
-    Assignments made = equation(statement);
-    if (lowering_.unguarded.size() == unguarded) return made;
-    // In a frame, the initial value stands in for an equation that has none of its own.
-    bool all_guarded = true;
-    for (auto& [name, assigned] : made) {
-      if (initial_.contains(name))
-        assigned.value = lowering_.arrow(initial_[name].value, assigned.value, assigned.span);
-      else
-        all_guarded = false;
-    }
-    if (all_guarded) lowering_.unguarded.resize(unguarded);
-    return made;
+    return equation(statement);
   }
+
+  /// Whether a frame gives the first value of all that the statement defines, so that its own are never used.
+  bool is_initialised(const Statement& statement) {
+    const auto has_value = [&](const Expr& target) { return initial_.contains(name_of(target)); };
+    const auto all_have = [&](const std::vector<Statement>& block) {
+      return std::all_of(block.begin(), block.end(), [&](const Statement& each) { return is_initialised(each); });
+    };
+    return !initial_.empty() && std::all_of(statement.targets.begin(), statement.targets.end(), has_value) &&
+           all_have(statement.first) && all_have(statement.second);
+  }
+
+  Place place_of(const Statement& statement) { return {.scope = &scope_, .is_guarded = is_initialised(statement)}; }
 
   Assignments equation(const Statement& statement) {
     const std::vector<Expr>& targets = statement.targets;
@@ -94,7 +95,7 @@ class Equations {
       Scope inner{&scope_};
       return {{name, {elements(statement, variable(name).type, indices, inner), targets[0].span}}};
     }
-    const std::vector<Value> items = lowering_.value(statement.value, {&scope_}).items();
+    const std::vector<Value> items = lowering_.value(statement.value, place_of(statement)).items();
     if (items.size() != targets.size()) {
       fail(statement.value.span,
            fmt::format("this gives {} for {}", counted(items.size(), "value"), counted(targets.size(), "stream")),
@@ -113,7 +114,8 @@ class Equations {
   /// a[i][j] = ..., for each value of the indices that are not in `inner` yet.
   Value elements(const Statement& statement, const Type& type, std::span<const std::string> indices, Scope& inner) {
     if (indices.empty()) {
-      Value made = lowering_.value(statement.value, {.scope = &inner, .is_unrolled = true});
+      Value made = lowering_.value(statement.value,
+                                   {.scope = &inner, .is_guarded = is_initialised(statement), .is_unrolled = true});
       expect_type(made, type, statement.value.span);
       return made;
     }
@@ -141,7 +143,7 @@ class Equations {
 
   Assignments branches(const Statement& statement) {
     const Nested nested(compiler_.depth, statement.span);
-    const Term condition = lowering_.formula(statement.value, {&scope_});
+    const Term condition = lowering_.formula(statement.value, place_of(statement));
     Assignments then = block(statement.first);
     Assignments otherwise = block(statement.second);
     for (const auto& [name, assigned] : otherwise) {
@@ -152,6 +154,27 @@ class Equations {
       assigned.value = choose(compiler_.terms, condition, assigned.value, other, assigned.span);
     }
     return then;
+  }
+
+  /// In Kind 2 2.3 an initial value always is the first one. In 3.0 it is so only where the body gives none.
+  void warn_where_versions_differ(const Assignments& body) {
+    symbolic::Substitution at_first(compiler_.terms);
+    at_first.set(builder_.module.first, kTrue);
+    const auto agree = [&](Term left, Term right) { return at_first(left) == at_first(right); };
+    Names overridden;
+    for (const auto& [name, initial] : initial_) {
+      const std::vector<Term>& given = initial.value.scalars;
+      if (!std::equal(given.begin(), given.end(), body.at(name).value.scalars.begin(), agree))
+        overridden.push_back(name);
+    }
+    if (overridden.empty()) return;
+    compiler_.diagnostics.warning(
+        initial_[overridden[0]].span,
+        fmt::format(
+            "at the first instant the frame's initial value overrides the body for {}, as in Kind 2 2.3; in Kind 2 "
+            "3.0 the body comes first",
+            in_words(overridden)),
+        "for one meaning in both, keep the body from the first instant, as in: if false -> c then ... fi");
   }
 
   Assignments frame(const Statement& statement) {
@@ -165,6 +188,9 @@ class Equations {
     for (const auto& [name, target] : framed_) {
       if (!made.contains(name)) made[name] = {fallback(name, target->span), target->span};
     }
+    warn_where_versions_differ(made);
+    for (const auto& [name, initial] : initial_)
+      made[name].value = lowering_.arrow(initial.value, made[name].value, initial.span);
     framed_.clear();
     initial_.clear();
     return made;

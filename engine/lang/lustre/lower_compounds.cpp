@@ -72,19 +72,36 @@ Value Lowering::slice(const Expr& expr, const Place& place) {
   return make_compound(Type::Kind::Array, elements, expr.span);
 }
 
-Value Lowering::selected(const Value& whole, const Expr& step, const Place& place) {
-  if (!step.is_form("index")) return whole.part(part_named(whole.type, step));
+/// A chain of fields, items and indices, which it adds to `access`.
+Value Lowering::selection(const Expr& expr, const Place& place, Access& access) {
+  const Nested nested(compiler_.depth, expr.span);
+  if (expr.is_form("field") || expr.is_form("item") || expr.is_form("index"))
+    return selected(selection(expr.args[0], place, access), expr, place, access);
+  Value whole = value(expr, place);
+  access.whole = whole.scalars;
+  return whole;
+}
+
+Value Lowering::selected(const Value& whole, const Expr& step, const Place& place, Access& access) {
+  const auto part = [&](const Expr& form) {
+    access.path += "." + form.args[1].text;
+    return whole.part(part_named(whole.type, form));
+  };
+  if (!step.is_form("index")) return part(step);
   const Value index = value(step.args[1], place);
   expect_type(index, {Type::Kind::Int}, step.args[1].span);
   if (whole.type.kind == Type::Kind::Tuple && terms_.is_constant(index.term())) {
     const Expr item{Expr::Kind::Integer, terms_.value(index.term()).text(), step.args[1].span};
-    return whole.part(part_named(whole.type, {Expr::Kind::Form, "item", step.span, {item, item}}));
+    return part({Expr::Kind::Form, "item", step.span, {item, item}});
   }
   if (whole.type.kind != Type::Kind::Array) fail_type(step.span, "an array", whole.type);
-  return element(whole, index.term(), step, place);
+  access.path += fmt::format("[{}]", whole.type.size);
+  access.indices.push_back(index.term());
+  return element(whole, access, step, place);
 }
 
-Value Lowering::element(const Value& array, Term index, const Expr& step, const Place& place) {
+Value Lowering::element(const Value& array, const Access& access, const Expr& step, const Place& place) {
+  const Term index = access.indices.back();
   if (array.type.is_open()) {
     Value made{array.type.parts[0]};
     for (const Term scalar : array.scalars) made.scalars.push_back(terms_.make(Op::Select, {scalar, index}));
@@ -98,13 +115,9 @@ Value Lowering::element(const Value& array, Term index, const Expr& step, const 
           step.span, fmt::format("{} has no element {}, so this may be any value", array.type.text(), at.text()),
           "indices count from 0");
   }
-  // Beyond the bounds lies any value, but the same for the same array and index.
-  Occurrence key{nullptr, array.type.size, array.scalars};
-  std::get<2>(key).push_back(index);
-  if (!occurrences_.contains(key))
-    occurrences_[key] = builder(step.span, "an index that may be out of bounds")
-                            .add("out of bounds", array.type.parts[0], reactive::Signal::Role::Hidden, step.span);
-  Value made = occurrences_[key];
+  ModuleBuilder& module = builder(step.span, "an index that may be out of bounds");
+  Value made = is_quantified(access.indices, place) ? beyond_.look_up(module, array.type, access, step.span)
+                                                    : beyond_.read(module, array.type, access, step.span);
   for (std::size_t at = array.type.size; !terms_.is_constant(index) && at-- > 0;) {
     compiler_.budget.tick(5);
     made = choose(terms_, terms_.equal(index, number_term(terms_, at)), array.part(at), made, step.span);
@@ -117,7 +130,8 @@ Value Lowering::updated(const Value& whole, std::vector<const Expr*> path, const
   if (path.empty()) return part;
   const Expr& step = *path.back();
   path.pop_back();
-  const Value old = selected(whole, step, place);
+  Access access{whole.scalars};
+  const Value old = selected(whole, step, place, access);
   const Value changed = updated(old, path, part, place);
   expect_type(changed, old.type, step.span);
   Value made = whole;

@@ -19,13 +19,16 @@ ModuleBuilder& Lowering::stateful(Span span, const char* what) {
   return *builder_;
 }
 
+bool Lowering::is_quantified(const std::vector<Term>& terms, const Place& place) const {
+  if (place.bound.empty()) return false;
+  const std::vector<Term> parts = symbolic::subterms(terms_, terms);
+  return std::find_first_of(parts.begin(), parts.end(), place.bound.begin(), place.bound.end()) != parts.end();
+}
+
 void Lowering::expect_unbound(const Value& value, Span span, const Place& place) const {
-  if (place.bound.empty()) return;
-  for (const Term part : symbolic::subterms(terms_, value.scalars)) {
-    if (std::find(place.bound.begin(), place.bound.end(), part) == place.bound.end()) continue;
+  if (is_quantified(value.scalars, place))
     fail(span, "a call or a pre of a quantified variable is not supported",
          "quantify over a small subrange, or write (pre a)[i]");
-  }
 }
 
 Value Lowering::arrow(const Value& first, const Value& later, Span span) {
@@ -59,6 +62,7 @@ Value Lowering::call(const Expr& expr, const Place& place, Term clock, Term rese
          fmt::format("here it gets {}", arguments.size()));
   }
   expect_unbound(all, expr.span, place);
+  expect_unbound({{}, {clock, reset}}, expr.span, place);
   const auto span_of = [&](std::size_t at) {
     return arguments.size() + 1 == expr.args.size() ? expr.args[at + 1].span : expr.span;
   };
@@ -77,9 +81,11 @@ Value Lowering::call(const Expr& expr, const Place& place, Term clock, Term rese
   caller.depth = std::max(caller.depth, signature.depth + 1);
   if (caller.depth > limits::kNesting) fail_too_deep(expr.span);
 
-  // As in Kind 2, calls with the same arguments are one call. That shows only where the callee has free streams.
-  Occurrence key{nullptr, SIZE_MAX - signature.module, all.scalars};
-  std::get<2>(key).insert(std::get<2>(key).end(), {clock, reset});
+  // As in Kind 2, calls with the same arguments are one call, unless each needs its own first value of a pre.
+  std::vector<Term> given = all.scalars;
+  given.insert(given.end(), {clock, reset, terms_.integer(static_cast<std::int64_t>(signature.module))});
+  const Occurrence key =
+      signature.has_unguarded_pre ? Occurrence{&expr, place.import, given} : Occurrence{nullptr, 0, given};
   if (occurrences_.contains(key)) return occurrences_[key];
   std::vector<Value> results;
   for (std::size_t at = 0; at < callee.outputs.size(); ++at)
@@ -97,7 +103,6 @@ Value Lowering::clocked(const Expr& expr, const Place& place) {
   inside.is_guarded = false;
   const Term clock = expr.args[1].is_form("none") ? kTrue : formula(expr.args[1], inside);
   const Term reset = expr.args[2].is_form("none") ? kFalse : formula(expr.args[2], inside);
-  expect_unbound({{}, {clock, reset}}, expr.span, place);
   Value results = call(expr.args[0], place, clock, reset);
   if (expr.args[1].is_form("none")) return results;
   const Value defaults = expr.args.size() > 3
@@ -131,7 +136,9 @@ Value Lowering::merged(const Expr& expr, const Place& place) {
                                : formula(sampler, place) == is_on;
       if (!matches) fail(sampler.span, "this is not the clock of its case", "sample on the value that the case names");
     }
-    const Value given = value(branch.is_form("when") ? branch.args[0] : branch, place);
+    // A call that is a whole case runs only at the instants of that case.
+    const Value given = branch.is_form("call") ? call(branch, place, is_on)
+                                               : value(branch.is_form("when") ? branch.args[0] : branch, place);
     made = made ? choose(terms_, is_on, given, *made, branch.span) : given;
   }
   if (!missing.empty())
@@ -146,7 +153,7 @@ Value Lowering::any(const Expr& expr, const Place& place) {
   Value made = module.add("any " + expr.args[0].text, type(expr.args[1], *place.scope), Role::Hidden, expr.span);
   Scope inner{place.scope, {{expr.args[0].text, {made}}}};
   const Term allowed = terms_.both(bounds(made), formula(expr.args[2], {.scope = &inner, .import = place.import}));
-  module.module.asserts.push_back(allowed);
+  module.module.asserts.push_back({allowed, expr.span, made.scalars});
   return made;
 }
 

@@ -97,8 +97,8 @@ Term Lowering::bounds(const Value& value) {
   if (type.is_open()) {
     const Term index = terms_.variable("index", symbolic::kInt);
     const Term inside = terms_.both(terms_.at_most(terms_.integer(0), index), terms_.less(index, type.open_size));
-    parts.push_back(
-        terms_.quantify(Op::Forall, {index}, terms_.implies(inside, bounds(element(value, index, {}, {})))));
+    parts.push_back(terms_.quantify(Op::Forall, {index},
+                                    terms_.implies(inside, bounds(element(value, {.indices = {index}}, {}, {})))));
   }
   for (std::size_t at = 0; type.kind >= Type::Kind::Record && at < type.part_count(); ++at)
     parts.push_back(bounds(value.part(at)));

@@ -26,6 +26,26 @@ Term Lowering::formula(const Expr& expr, const Place& place) {
   return made.term();
 }
 
+Implication Lowering::clause(const Expr& expr, Term guard, Span guard_span, const Place& place) {
+  const Nested nested(compiler_.depth, expr.span);
+  Implication made;
+  if (expr.is(Expr::Kind::Infix, "=>")) {
+    made = clause(expr.args[1], formula(expr.args[0], place), expr.args[0].span, place);
+  } else if (expr.is(Expr::Kind::Infix, "->") && expr.args[0].is(Expr::Kind::Name, "true")) {
+    const Term first = stateful(expr.args[1].span, "'->'").module.first;
+    Place later = place;
+    later.is_guarded = true;
+    made = clause(expr.args[1], kTrue, {}, later);
+    made.formula = terms_.either(first, made.formula);
+    if (made.premise != kTrue) made.premise = terms_.both(terms_.negation(first), made.premise);
+  } else {
+    made.formula = formula(expr, place);
+  }
+  // "p => false" is a way to say that p never happens.
+  const Term premise = expr.is(Expr::Kind::Name, "false") ? kTrue : terms_.both(guard, made.premise);
+  return {terms_.implies(guard, made.formula), premise, made.premise == kTrue ? guard_span : made.premise_span};
+}
+
 std::vector<Value> Lowering::values(const Expr& expr, std::size_t from, const Place& place) {
   std::vector<Value> made;
   for (std::size_t at = from; at < expr.args.size(); ++at) made.push_back(value(expr.args[at], place));
@@ -87,7 +107,7 @@ Value Lowering::constant(const Declaration& declared, Scope& scope) {
   }
   if (builder_) {
     made = builder_->add(declared.name.text, wanted, reactive::Signal::Role::Local, declared.name.span, true);
-    builder_->module.asserts.push_back(bounds(*made));
+    builder_->module.asserts.push_back({bounds(*made), declared.name.span});
     return *made;
   }
   made = Value{wanted};
@@ -97,7 +117,7 @@ Value Lowering::constant(const Declaration& declared, Scope& scope) {
     compiler_.program.constants.push_back(
         {made->scalars.back(), kNoTerm, reactive::Signal::Role::Input, declared.name.span, scalar.notation, true});
   }
-  compiler_.program.axioms.push_back(bounds(*made));
+  compiler_.program.axioms.push_back({bounds(*made), declared.name.span});
   return *made;
 }
 
@@ -144,7 +164,10 @@ Value Lowering::form(const Expr& expr, const Place& place) {
   if (kind == "list") return make_list(values(expr, 0, place), expr.span);
   if (kind == "tuple") return make_compound(Type::Kind::Tuple, values(expr, 0, place), expr.span);
   if (kind == "array") return make_compound(Type::Kind::Array, values(expr, 0, place), expr.span);
-  if (kind == "field" || kind == "item" || kind == "index") return selected(value(expr.args[0], place), expr, place);
+  if (kind == "field" || kind == "item" || kind == "index") {
+    Access access;
+    return selection(expr, place, access);
+  }
   if (kind == "update") {
     std::vector<const Expr*> path;
     for (const Expr* step = &expr.args[1]; !step->args.empty(); step = &step->args[0]) path.push_back(step);

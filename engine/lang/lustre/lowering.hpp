@@ -2,6 +2,7 @@
 
 #include <tuple>
 
+#include "lang/lustre/beyond_bounds.hpp"
 #include "lang/lustre/module_builder.hpp"
 
 namespace piecewise::lustre {
@@ -15,15 +16,33 @@ struct Place {
   std::vector<Term> bound;   // The variables of the quantifiers around it.
 };
 
+/// A formula, and what must be true for it to say anything.
+struct Implication {
+  Term formula = kTrue;
+  Term premise = kTrue;
+  Span premise_span;
+
+  reactive::Clause named(reactive::Clause::Role role, std::string name, Span span) const {
+    return {.role = role,
+            .formula = formula,
+            .name = std::move(name),
+            .span = span,
+            .premise = premise,
+            .premise_span = premise_span};
+  }
+};
+
 /// Checks the types of expressions and turns them into terms, adding to a module the memories and calls that they need.
 class Lowering {
  public:
   /// Without a builder, only constant expressions are possible.
   Lowering(Compiler& compiler, ModuleBuilder* builder)
-      : compiler_(compiler), terms_(compiler.terms), builder_(builder) {}
+      : compiler_(compiler), terms_(compiler.terms), builder_(builder), beyond_(compiler) {}
 
   Value value(const Expr& expr, const Place& place);
   Term formula(const Expr& expr, const Place& place);
+  /// That `expr` holds whenever `guard`, which is written at `guard_span`, does.
+  Implication clause(const Expr& expr, Term guard, Span guard_span, const Place& place);
   Type type(const Expr& expr, Scope& scope);
   /// What the subranges and refinements in a value's type say of it.
   Term bounds(const Value& value);
@@ -31,6 +50,8 @@ class Lowering {
   Value previous(const Value& value, const Expr& expr, const Place& place);
   Value arrow(const Value& first, const Value& later, Span span);
   bool is_constant(const Value& value) const;
+  /// Call this after a module's last expression.
+  void finish() { beyond_.relate(*builder_); }
 
   /// Every unguarded `pre` so far.
   std::vector<Span> unguarded;
@@ -60,13 +81,15 @@ class Lowering {
   Value record(const Expr& expr, const Place& place);
   Value repeated(const Expr& expr, const Place& place);
   Value slice(const Expr& expr, const Place& place);
-  Value selected(const Value& whole, const Expr& step, const Place& place);
-  Value element(const Value& array, Term index, const Expr& step, const Place& place);
+  Value selection(const Expr& expr, const Place& place, Access& access);
+  Value selected(const Value& whole, const Expr& step, const Place& place, Access& access);
+  Value element(const Value& array, const Access& access, const Expr& step, const Place& place);
   Value updated(const Value& whole, std::vector<const Expr*> path, const Value& part, const Place& place);
 
   // lower_streams.cpp
   ModuleBuilder& builder(Span span, const char* what);
   ModuleBuilder& stateful(Span span, const char* what);
+  bool is_quantified(const std::vector<Term>& terms, const Place& place) const;
   void expect_unbound(const Value& value, Span span, const Place& place) const;
   Value call(const Expr& expr, const Place& place, Term clock = kTrue, Term reset = kFalse);
   Value clocked(const Expr& expr, const Place& place);
@@ -77,6 +100,7 @@ class Lowering {
   Terms& terms_;
   ModuleBuilder* builder_;
   std::map<Occurrence, Value> occurrences_;
+  BeyondBounds beyond_;
 };
 
 }  // namespace piecewise::lustre

@@ -20,6 +20,7 @@ class ModuleBuilder {
   const Node& node;
   reactive::Module module;
   std::size_t depth = 1;
+  std::set<std::pair<reactive::Clause::Role, Term>> bounds;  // The clauses that come from types.
 
  private:
   Compiler& compiler_;

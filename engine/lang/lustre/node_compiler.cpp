@@ -1,5 +1,7 @@
 #include "lang/lustre/node_compiler.hpp"
 
+#include <utility>
+
 #include "lang/lustre/contracts.hpp"
 #include "lang/lustre/equations.hpp"
 #include "lang/lustre/operators.hpp"
@@ -20,8 +22,32 @@ class NodeCompiler {
 
   Signature run(const FixedInputs& fixed) {
     declare_interface(fixed);
-    add_contract(compiler_, builder_, lowering_, interface_);
+    signature_.has_modes = add_contract(compiler_, builder_, lowering_, interface_).has_value();
     add_body();
+    return finish();
+  }
+
+  std::size_t run_without_body() {
+    declare_interface({});
+    const std::optional<reactive::Clause> coverage = add_contract(compiler_, builder_, lowering_, interface_);
+    module_.is_imported = false;
+    module_.is_bare_contract = true;
+    for (reactive::Clause& clause : std::exchange(module_.clauses, {})) {
+      if (clause.role == ClauseRole::Guarantee || clause.role == ClauseRole::Check)
+        module_.asserts.push_back({clause.formula, clause.span, module_.outputs});
+      else if (clause.role == ClauseRole::Assumption || node_.is_imported)  // A body's modes are reached by the body.
+        module_.clauses.push_back(std::move(clause));
+    }
+    module_.clauses.push_back(*coverage);
+    return finish().module;
+  }
+
+ private:
+  using SignalRole = reactive::Signal::Role;
+  using ClauseRole = reactive::Clause::Role;
+
+  Signature finish() {
+    lowering_.finish();
     add_history();
     for (const Span& span : lowering_.unguarded)
       compiler_.diagnostics.warning(span, "this pre may be any value at the first instant",
@@ -29,13 +55,10 @@ class NodeCompiler {
     check_causality();
     signature_.module = compiler_.program.modules.size();
     signature_.depth = builder_.depth;
+    signature_.has_unguarded_pre = !lowering_.unguarded.empty();
     compiler_.program.modules.push_back(std::move(module_));
     return signature_;
   }
-
- private:
-  using SignalRole = reactive::Signal::Role;
-  using ClauseRole = reactive::Clause::Role;
 
   Value add_stream(const Declaration& declared, SignalRole role, Scope& scope) {
     const bool is_constant = declared.is_const && role == SignalRole::Input;
@@ -81,14 +104,22 @@ class NodeCompiler {
     add_all_bounds(node_.locals, scope, ClauseRole::Check);
     define_streams(compiler_, builder_, lowering_, scope);
     for (const Statement& statement : node_.body) {
-      if (statement.kind != Statement::Kind::Assert && statement.kind != Statement::Kind::Check) continue;
-      const Term formula = lowering_.formula(statement.value, {&scope});
       if (statement.kind == Statement::Kind::Assert)
-        module_.asserts.push_back(formula);
-      else
-        module_.clauses.push_back({ClauseRole::Check, formula,
-                                   clause_name(compiler_.sources, statement.name, statement.value), statement.span});
+        module_.asserts.push_back({lowering_.formula(statement.value, {&scope}), statement.span});
+      if (statement.kind == Statement::Kind::Check) add_check(statement, scope);
     }
+  }
+
+  void add_check(const Statement& check, Scope& scope) {
+    Terms& terms = compiler_.terms;
+    const Sources& sources = compiler_.sources;
+    const Term guard = check.provided ? lowering_.formula(*check.provided, {&scope}) : kTrue;
+    module_.clauses.push_back(
+        lowering_.clause(check.value, guard, check.provided ? check.provided->span : Span{}, {&scope})
+            .named(ClauseRole::Check, clause_name(sources, check.name, check.value), check.span));
+    if (!check.provided) return;
+    module_.clauses.push_back({ClauseRole::Situation, terms.negation(guard),
+                               "provided " + clause_name(sources, "", *check.provided), check.provided->span});
   }
 
   /// held = true -> pre (held and all assumptions)
@@ -162,6 +193,10 @@ class NodeCompiler {
 
 Signature compile_node(Compiler& compiler, const Node& node, const FixedInputs& fixed) {
   return NodeCompiler(compiler, node).run(fixed);
+}
+
+std::size_t compile_bare_contract(Compiler& compiler, const Node& node) {
+  return NodeCompiler(compiler, node).run_without_body();
 }
 
 }  // namespace piecewise::lustre

@@ -127,7 +127,11 @@ Term Terms::quantify(Op op, std::vector<Term> variables, Term body) {
 
 Term Terms::build(Op op, Sort sort, std::span<const Term> arguments, std::uint32_t payload) {
   const Term simpler = simplify(op, sort, arguments, payload);
-  return simpler != kNoTerm ? simpler : intern(op, sort, arguments, payload);
+  if (simpler != kNoTerm && !log_) return simpler;
+  const Term asked = intern(op, sort, arguments, payload);
+  if (simpler == kNoTerm || simpler == asked) return asked;
+  log_->push_back({asked, simpler});
+  return simpler;
 }
 
 Term Terms::intern(Op op, Sort sort, std::span<const Term> arguments, std::uint32_t payload) {

@@ -75,6 +75,12 @@ enum class Op : std::uint8_t {
   Exists,
 };
 
+/// A term as it was asked for, and the simpler one that was made instead.
+struct Rewrite {
+  Term asked = kNoTerm;
+  Term made = kNoTerm;
+};
+
 /// A store of typed, hash-consed terms. Making a term folds its constants. A front end checks the user's types first:
 /// arguments of the wrong sort are a fault of ours.
 class Terms {
@@ -112,6 +118,9 @@ class Terms {
   Term remake_verbatim(Term term, std::span<const Term> arguments) {
     return arguments.empty() ? term : intern(op(term), sort(term), arguments, nodes_[term].payload);
   }
+
+  /// From now on, adds to `log` each term that is folded or simplified, so that a certifier can check that. Null stops.
+  void record_rewrites(std::vector<Rewrite>* log) { log_ = log; }
 
   Term negation(Term term) { return make(Op::Not, {term}); }
   Term both(Term left, Term right) { return make(Op::And, {left, right}); }
@@ -171,6 +180,7 @@ class Terms {
   std::vector<std::vector<Term>> argument_blocks_;
   std::deque<Number> numbers_;
   std::deque<std::string> names_;
+  std::vector<Rewrite>* log_ = nullptr;
 };
 
 }  // namespace piecewise::symbolic

@@ -1,6 +1,7 @@
 #include "methods/adapter/adapter.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "model/reactive/tasks.hpp"
 
@@ -40,6 +41,7 @@ Adapter::Adapter(const reactive::Hierarchy& hierarchy, const Summaries& summarie
     // A call's assumptions are the caller's to prove.
     const bool is_assumption = hierarchy.clause_of(claim).role == Clause::Role::Assumption;
     const std::size_t owner = is_assumption ? instances[claim.instance].parent : claim.instance;
+    assert(!is_cut[owner] || cover[owner] != 0);  // What is cut out has a proof to stand for it.
     covered_by.push_back(cover[owner]);
     is_visible.push_back(!is_cut[owner]);
   }
@@ -48,7 +50,10 @@ Adapter::Adapter(const reactive::Hierarchy& hierarchy, const Summaries& summarie
     const Instance& instance = instances[index];
     if (is_cut[instance.parent]) continue;
     const auto summary = summaries.find(instance.module);
-    if (summary != summaries.end()) assume_implications(*circuit, instance, summary->second);
+    if (summary != summaries.end()) {
+      assume_implications(*circuit, instance, summary->second);
+      for (const auto& implication : summary->second.implications) loans.push_back({index, {index, implication.first}});
+    }
     const bool is_used = summary != summaries.end() || hierarchy.module_of(index).is_imported;
     if (is_used && instance.held != reactive::kTrue && !distrusted.contains(index)) histories.push_back(instance.held);
   }

@@ -23,6 +23,7 @@ struct Adapter {
   std::vector<bool> is_visible;  // For each claim, whether the circuit has its streams.
   /// That the assumptions of a child have held so far. An induction needs these beside the claims.
   std::vector<reactive::Term> histories;
+  std::vector<reactive::Loan> loans;  // The guarantees that the circuit assumes.
   std::optional<reactive::Circuit> circuit;
 };
 

@@ -1,9 +1,10 @@
 #include "methods/adapter/node_proof.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
-#include "check/symbolic/certify.hpp"
+#include "check/symbolic/replay.hpp"
 
 namespace piecewise::adapter {
 
@@ -14,8 +15,9 @@ using Verdict = Outcome::Verdict;
 NodeProof::NodeProof(Shared& shared, const reactive::Program& program, std::size_t module, bool is_top)
     : is_top(is_top),
       shared_(shared),
-      hierarchy_(
-          std::make_shared<reactive::Hierarchy>(shared.workspace.terms, program, module, shared.workspace.budget)) {
+      hierarchy_(std::make_shared<reactive::Hierarchy>(shared.workspace.terms, program, module, shared.workspace.budget,
+                                                       shared.focus)),
+      builder_(*hierarchy_, is_top) {
   outcomes.resize(hierarchy_->claims.size());
   const std::vector<reactive::Clause>& clauses = program.modules[module].clauses;
   for (std::size_t clause = 0; clause < clauses.size(); ++clause) {
@@ -41,9 +43,10 @@ Summary NodeProof::summary() const {
   return made;
 }
 
-void NodeProof::reuse(const Summary& summary) {
-  present_ = summary.implications;
-  opened_ = summary.opened;
+void NodeProof::reuse(KeptProof proof) {
+  present_ = proof.summary.implications;
+  opened_ = proof.summary.opened;
+  builder_.argument.inductions = std::move(proof.inductions);
   adapter_.emplace(current_adapter());
   note(fmt::format("{} is unchanged since the last check, so its proof is used again.", hierarchy_->instances[0].name),
        Tone::Good);
@@ -59,14 +62,18 @@ Adapter NodeProof::current_adapter() const {
   return {*hierarchy_, shared_.summaries, opened_, distrusted_, shared_.workspace.budget};
 }
 
-Term NodeProof::goal_of(std::size_t claim) const {
+/// The root's assumptions that a claim may use at the present instant. A top node's are given anyway.
+std::vector<std::size_t> NodeProof::needed_assumptions(std::size_t claim) const {
+  if (is_top) return {};
   const reactive::Claim& which = hierarchy_->claims[claim];
-  if (is_top) return hierarchy_->formula_of(which);
+  return which.instance == 0 && present_.contains(which.clause) ? present_.at(which.clause) : all_assumptions_;
+}
+
+Term NodeProof::goal_of(std::size_t claim) const {
   std::vector<Term> premises;
-  const bool is_narrow = which.instance == 0 && present_.contains(which.clause);
-  for (const std::size_t clause : is_narrow ? present_.at(which.clause) : all_assumptions_)
+  for (const std::size_t clause : needed_assumptions(claim))
     premises.push_back(hierarchy_->instances[0].clauses[clause]);
-  return hierarchy_->terms.implies(hierarchy_->terms.all(premises), hierarchy_->formula_of(which));
+  return hierarchy_->terms.implies(hierarchy_->terms.all(premises), hierarchy_->formula_of(hierarchy_->claims[claim]));
 }
 
 void NodeProof::restart() {
@@ -79,21 +86,27 @@ void NodeProof::start() {
   const Term assumptions = hierarchy_->assumptions_of(0);
   is_top ? circuit.assume(assumptions) : circuit.assume_earlier(assumptions);
   std::vector<smt::Goal> goals;
-  std::vector<Term> hints = adapter_->histories;
+  std::vector<reactive::Claim> known;
+  hints_ = adapter_->histories;
   goal_claims_.clear();
   for (std::size_t claim = 0; claim < outcomes.size(); ++claim) {
     if (!adapter_->is_visible[claim]) continue;
-    if (outcomes[claim].verdict == Verdict::Holds) circuit.assume(goal_of(claim));
+    if (outcomes[claim].verdict == Verdict::Holds) {
+      circuit.assume(goal_of(claim));
+      known.push_back(hierarchy_->claims[claim]);
+    }
     if (outcomes[claim].verdict != Verdict::Open) continue;
     if (adapter_->covered_by[claim] == 0) {
       goals.push_back({circuit.resolve(goal_of(claim))});
       goal_claims_.push_back(claim);
     } else if (hierarchy_->clause_of(hierarchy_->claims[claim]).role == Role::Assumption) {
-      hints.push_back(goal_of(claim));
+      hints_.push_back(goal_of(claim));
     }
   }
-  for (const Term hint : hints) goals.push_back({circuit.resolve(hint), true});
+  for (const Term hint : hints_) goals.push_back({circuit.resolve(hint), true});
   prover_ = std::make_unique<smt::Prover>(shared_.workspace, circuit.system(), std::move(goals));
+  builder_.start(*adapter_, known);
+  recorded_steps_ = 0;
   const std::string& name = hierarchy_->instances[0].name;
   const std::string amount = counted(goal_claims_.size(), "claim");
   if (adapter_->closed.empty()) {
@@ -117,11 +130,28 @@ void NodeProof::advance(std::uint64_t until) {
     while (!prover_) start();
     publish();
     std::optional<smt::Finding> finding = prover_->next(until);
+    record_steps();
     if (!finding) break;
     for (; finding; finding = prover_ ? prover_->next(0) : std::nullopt) take(*finding);
     if (prover_) settle_covered();
   }
   publish();
+}
+
+void NodeProof::record_steps() {
+  for (; recorded_steps_ < prover_->steps().size(); ++recorded_steps_) {
+    const smt::ProofStep& step = prover_->steps()[recorded_steps_];
+    reactive::Induction induction{step.k};
+    if (step.strengthening != reactive::kTrue)
+      induction.lemmas = symbolic::flatten(hierarchy_->terms, reactive::Op::And, step.strengthening);
+    for (const std::size_t goal : step.goals) {
+      if (goal < goal_claims_.size())
+        induction.claims[hierarchy_->claims[goal_claims_[goal]]] = needed_assumptions(goal_claims_[goal]);
+      else
+        induction.lemmas.push_back(hints_[goal - goal_claims_.size()]);
+    }
+    builder_.add_step(std::move(induction));
+  }
 }
 
 void NodeProof::take(const smt::Finding& finding) {
@@ -134,30 +164,30 @@ void NodeProof::take(const smt::Finding& finding) {
 }
 
 void NodeProof::take_counterexample(std::size_t claim, const smt::Path& path) {
-  std::optional<Trace> real = replay(claim, path);
-  if (!real) return refine(claim, path);
+  if (!replay(claim, path)) return refine(claim, path);
   if (widen(claim)) return restart();
   const std::string& name = hierarchy_->instances[0].name;
   note(fmt::format("A real run of {} breaks \"{}\" at instant {}{}.", name,
                    hierarchy_->clause_of(hierarchy_->claims[claim]).name, path.size() - 1,
                    is_top ? "" : ", so its calls are inlined"),
        Tone::Bad);
-  decide(claim, {.verdict = Verdict::Violated, .trace = std::move(real)});
+  smt::Path run = reactive::whole_run(*hierarchy_, path, shared_.workspace.budget);
+  Trace trace = simulator().trace_of(run);
+  decide(claim, {.verdict = Verdict::Violated, .trace = std::move(trace), .run = std::move(run)});
 }
 
 reactive::Simulator& NodeProof::simulator() {
   return simulator_ ? *simulator_ : simulator_.emplace(hierarchy_, shared_.workspace.budget);
 }
 
-/// Feeds the path's inputs to the real program, and gives that run if it breaks the claim too.
-std::optional<Trace> NodeProof::replay(std::size_t claim, const smt::Path& path) {
+/// Feeds the path's inputs to the real program, and says whether that run breaks the claim too.
+bool NodeProof::replay(std::size_t claim, const smt::Path& path) {
   reactive::Circuit& real = simulator().circuit();
   symbolic::TransitionSystem system = simulator().system();
   (is_top ? system.invar : system.trans).push_back({real.resolve(hierarchy_->assumptions_of(0))});
   const smt::Path run =
       reactive::run(hierarchy_->terms, system, hierarchy_->instances[0].first, path, shared_.workspace.budget);
-  if (!smt::is_counterexample(shared_.workspace, system, run, real.resolve(goal_of(claim)))) return std::nullopt;
-  return simulator().trace(real, run);
+  return smt::runs_to_failure(shared_.workspace, system, run, real.resolve(goal_of(claim)));
 }
 
 bool NodeProof::widen(std::size_t claim) {
@@ -210,11 +240,13 @@ void NodeProof::refine(std::size_t claim, const smt::Path& path) {
                           "the abstraction has a spurious counterexample, which the real program does not follow; try "
                           "the adapter method",
                           event.spurious});
+  assert(!opened_.contains(weak.front()));
   opened_.insert(weak.begin(), weak.end());
   restart();
 }
 
 void NodeProof::decide(std::size_t claim, Outcome outcome) {
+  assert(outcomes[claim].verdict == Verdict::Open || outcome.verdict == Verdict::Holds);
   outcomes[claim] = std::move(outcome);
   unpublished_.push_back(claim);
 }
@@ -238,11 +270,14 @@ void NodeProof::settle_covered() {
     if (hierarchy_->clause_of(which).role != Role::Assumption || outcomes[claim].verdict == Verdict::Holds) continue;
     assumed[which.instance] = std::max(assumed[which.instance], outcomes[claim].verdict);
   }
+  reactive::Induction inherited;
   for (std::size_t claim = 0; claim < outcomes.size(); ++claim) {
     const std::size_t cover = adapter_->covered_by[claim];
     if (cover == 0 || outcomes[claim].verdict != Verdict::Open) continue;
     const std::string& name = hierarchy_->instances[cover].name;
     if (!assumed.contains(cover)) {
+      inherited.claims[hierarchy_->claims[claim]] = needed_assumptions(claim);
+      inherited.loans.push_back({cover, hierarchy_->claims[claim]});
       decide(claim, {Verdict::Holds, fmt::format("by the proof of {}, whose assumptions hold at this call",
                                                  hierarchy_->module_of(cover).name)});
     } else if (assumed[cover] == Verdict::Unknown && shared_.method == Method::Abstraction) {
@@ -254,6 +289,7 @@ void NodeProof::settle_covered() {
       restart();
     }
   }
+  if (!inherited.claims.empty()) builder_.add_inheritance(std::move(inherited));
 }
 
 }  // namespace piecewise::adapter

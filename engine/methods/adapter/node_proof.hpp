@@ -3,7 +3,8 @@
 #include <functional>
 
 #include "check/symbolic/prover.hpp"
-#include "methods/adapter/adapter.hpp"
+#include "methods/adapter/argument_builder.hpp"
+#include "methods/adapter/proof_store.hpp"
 #include "model/reactive/simulator.hpp"
 
 namespace piecewise::adapter {
@@ -14,6 +15,7 @@ struct Outcome {
   std::string how;             // Of a proof; the reason for Unknown.
   std::optional<Trace> trace;  // Of the real program if Violated, and else spurious.
   std::size_t k = 0;
+  smt::Path run;  // What the trace of a violation shows, with every signal and memory.
 };
 
 /// One thing that happened, for the How view.
@@ -29,24 +31,32 @@ struct Event {
 struct Shared {
   smt::Workspace& workspace;
   Method method;
+  reactive::Focus focus;
   Summaries summaries;
   std::vector<Event> events;
 };
 
 /// Decides the claims of one module and all below it, on its adapter. A top module's assumptions are taken as given.
 /// Any other is checked for what a parent may assume of it.
+///
+/// The loop refines an abstraction (Clarke, Grumberg, Jha, Lu and Veith, "Counterexample-Guided Abstraction
+/// Refinement"): `start` builds the adapter, `take` hears from its prover, `replay` tries a counterexample on the real
+/// program, and `refine` opens the calls that allowed a spurious one. Every run of the program is a run of each
+/// adapter, so what is proved stays proved; and each refinement opens a call, so they are finitely many.
 class NodeProof {
  public:
   NodeProof(Shared& shared, const reactive::Program& program, std::size_t module, bool is_top);
 
   /// Works until it is finished or the workspace's effort reaches `until`.
   void advance(std::uint64_t until);
-  /// Takes over a complete summary from an earlier check.
-  void reuse(const Summary& summary);
+  /// Takes over a complete proof from an earlier check.
+  void reuse(KeptProof proof);
   /// Makes the next `advance` use the children's summaries as they are then.
   void restart();
   bool is_finished() const;
   Summary summary() const;
+  /// The evidence for all that holds so far.
+  const reactive::Argument& argument() const { return builder_.argument; }
 
   /// The adapter as it stands, without the lemmas found on the way.
   Adapter current_adapter() const;
@@ -64,9 +74,11 @@ class NodeProof {
 
  private:
   void start();
+  std::vector<std::size_t> needed_assumptions(std::size_t claim) const;
+  void record_steps();
   void take(const smt::Finding& finding);
   void take_counterexample(std::size_t claim, const smt::Path& path);
-  std::optional<Trace> replay(std::size_t claim, const smt::Path& path);
+  bool replay(std::size_t claim, const smt::Path& path);
   bool widen(std::size_t claim);
   std::vector<std::size_t> suspects(std::size_t claim);
   void refine(std::size_t claim, const smt::Path& path);
@@ -85,7 +97,10 @@ class NodeProof {
   std::optional<reactive::Simulator> simulator_;
   std::optional<Adapter> adapter_;
   std::unique_ptr<smt::Prover> prover_;
-  std::vector<std::size_t> goal_claims_;
+  std::vector<std::size_t> goal_claims_;  // The prover's first goals; the rest are `hints_`.
+  std::vector<reactive::Term> hints_;
+  std::size_t recorded_steps_ = 0;
+  ArgumentBuilder builder_;
   std::vector<std::size_t> unpublished_;
 };
 

@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include "model/reactive/module.hpp"
+#include "model/reactive/argument.hpp"
 
 namespace piecewise::adapter {
 
@@ -24,18 +24,5 @@ struct Summary {
 };
 
 using Summaries = std::map<std::size_t, Summary>;  // By module.
-
-/// Complete summaries, kept from one check to the next under the exact structure of their modules.
-class ProofStore {
- public:
-  /// For each module a number, which is the same for modules that differ only in names, places and layout.
-  std::vector<std::size_t> identify(const reactive::Terms& terms, const reactive::Program& program);
-
-  /// By that number, the method, and whether the module was the top one.
-  std::map<std::tuple<std::size_t, Method, bool>, Summary> summaries;
-
- private:
-  std::map<std::string, std::size_t> numbers_;
-};
 
 }  // namespace piecewise::adapter

@@ -5,18 +5,13 @@
 namespace piecewise::adapter {
 
 std::set<std::size_t> called_contracts(const reactive::Program& program) {
-  std::set<std::size_t> called;
-  for (std::size_t module = program.modules.size(); module-- > 0;) {
-    if (!called.contains(module) && std::find(program.tops.begin(), program.tops.end(), module) == program.tops.end())
-      continue;
-    for (const reactive::Call& call : program.modules[module].calls) called.insert(call.module);
-  }
+  std::set<std::size_t> called = program.called();
   std::erase_if(called, [&](std::size_t module) { return !program.modules[module].has_contract(); });
   return called;
 }
 
 Verifier::Verifier(smt::Workspace& workspace, const reactive::Program& program, Method method, ProofStore* store)
-    : shared_{workspace, method}, store_(store) {
+    : shared_{workspace, method, reactive::Focus::Properties}, store_(store) {
   if (store) identities_ = store->identify(workspace.terms, program);
   if (method != Method::Monolithic) {
     for (const std::size_t module : called_contracts(program)) proofs.emplace_back(shared_, program, module, false);
@@ -24,28 +19,50 @@ Verifier::Verifier(smt::Workspace& workspace, const reactive::Program& program, 
   for (const std::size_t module : program.tops) proofs.emplace_back(shared_, program, module, true);
 }
 
-std::tuple<std::size_t, Method, bool> Verifier::key_of(const NodeProof& proof) const {
+Verifier::Verifier(smt::Workspace& workspace, const reactive::Program& program)
+    : shared_{workspace, Method::Monolithic, reactive::Focus::Situations} {
+  const auto has_situations = [](const reactive::Module& module) {
+    return std::any_of(module.clauses.begin(), module.clauses.end(),
+                       [](const reactive::Clause& clause) { return clause.is_about_situations(); });
+  };
+  if (std::none_of(program.modules.begin(), program.modules.end(), has_situations)) return;
+  std::set<std::size_t> roots(program.tops.begin(), program.tops.end());
+  roots.insert(program.bare_contracts.begin(), program.bare_contracts.end());
+  for (const std::size_t module : roots) proofs.emplace_back(shared_, program, module, true);
+}
+
+ProofStore::Key Verifier::key_of(const NodeProof& proof) const {
   return {identities_[proof.module()], shared_.method, proof.is_top};
 }
 
-/// A proof that does not end must not hold up the others. So they take turns, and a parent inlines a child whose proof
-/// is not there yet.
-void Verifier::run() {
-  constexpr std::uint64_t kFirstTurn = 3'000'000;
-  const auto is_done = [](const NodeProof& proof) { return !proof.is_top || proof.is_finished(); };
-  for (std::uint64_t effort = kFirstTurn; !std::all_of(proofs.begin(), proofs.end(), is_done); effort *= 2) {
-    for (NodeProof& proof : proofs) {
-      if (!proof.is_finished()) advance(proof, effort);
-    }
+bool Verifier::is_finished() const {
+  return std::all_of(proofs.begin(), proofs.end(),
+                     [](const NodeProof& proof) { return !proof.is_top || proof.is_finished(); });
+}
+
+void Verifier::take_turn(std::uint64_t effort_alone, std::uint64_t effort_on_top) {
+  for (NodeProof& proof : proofs) {
+    if (!proof.is_finished()) advance(proof, proof.is_top ? effort_on_top : effort_alone);
   }
 }
 
+/// A kept proof is certified again, for which all that it borrows from must be kept too.
+bool Verifier::lenders_are_kept(const NodeProof& proof) const {
+  for (const reactive::Induction& induction : proof.argument().inductions) {
+    for (const reactive::Loan& loan : induction.loans) {
+      if (!store_->has({identities_[proof.hierarchy().instances[loan.call].module], shared_.method, false}))
+        return false;
+    }
+  }
+  return true;
+}
+
 void Verifier::advance(NodeProof& proof, std::uint64_t effort) {
-  if (store_ && store_->summaries.contains(key_of(proof))) proof.reuse(store_->summaries.at(key_of(proof)));
+  if (auto kept = store_ ? store_->find(key_of(proof), proof.hierarchy()) : std::nullopt) proof.reuse(std::move(*kept));
   proof.advance(shared_.workspace.effort + effort);
   if (proof.is_finished()) proof.restart();  // Frees its solvers.
   Summary summary = proof.summary();
-  if (store_ && summary.is_complete) store_->summaries[key_of(proof)] = summary;
+  if (store_ && summary.is_complete && lenders_are_kept(proof)) store_->keep(key_of(proof), summary, proof.argument());
   if (proof.is_top) return;
   Summary& known = shared_.summaries[proof.module()];
   if (summary.is_complete == known.is_complete && summary.implications == known.implications) return;

@@ -16,8 +16,8 @@ Circuit::Circuit(const Hierarchy& hierarchy, const std::vector<std::size_t>& clo
       index = instance.end;
       continue;
     }
-    for (const Term formula : instance.asserts) assume(formula);
-    ++index;
+    for (const Assert& each : instance.asserts) assume(each.formula, each.span);
+    open_instances_.push_back(index++);
   }
 }
 
@@ -53,14 +53,36 @@ Term Circuit::resolve(Term term) {
   return resolved_[term];
 }
 
-void Circuit::assume(Term formula) {
+void Circuit::assume(Term formula, Span span) {
   if (formula == kTrue) return;
   assumed_.push_back(formula);
-  constraints_.invar.push_back({resolve(formula)});
+  constraints_.invar.push_back({resolve(formula), span});
 }
 
 void Circuit::assume_earlier(Term formula) {
   constraints_.trans.push_back({resolve(formula)});
+}
+
+std::vector<Term> Circuit::variables_behind(std::vector<Term> roots) const {
+  roots.insert(roots.end(), assumed_.begin(), assumed_.end());
+  std::unordered_set<Term> seen;
+  const auto visit = [&](Term term) {
+    budget_.tick();
+    seen.insert(term);
+    const auto memory = hierarchy_.memory_of.find(term);
+    if (memory == hierarchy_.memory_of.end() && !hierarchy_.signal_of.contains(term)) return;
+    const Term source = memory == hierarchy_.memory_of.end() ? definition(term) : memory->second->next;
+    if (source != kNoTerm) roots.push_back(source);
+  };
+  while (!roots.empty()) {
+    const Term root = roots.back();
+    roots.pop_back();
+    symbolic::walk(
+        hierarchy_.terms, root, [&](Term term) { return seen.contains(term); }, visit);
+  }
+  std::vector<Term> found = variables_;
+  std::erase_if(found, [&](Term variable) { return !seen.contains(variable); });
+  return found;
 }
 
 symbolic::TransitionSystem Circuit::system() {
@@ -103,6 +125,22 @@ smt::Path run(Terms& terms, const symbolic::TransitionSystem& system, Term first
     }
     now[first] = Terms::boolean(path.empty());
     path.push_back(std::move(now));
+  }
+  return path;
+}
+
+smt::Path whole_run(const Hierarchy& hierarchy, const smt::Path& choices, Budget& budget) {
+  Terms& terms = hierarchy.terms;
+  Circuit circuit(hierarchy, {}, budget);
+  for (const Term variable : hierarchy.variables()) circuit.resolve(variable);
+  smt::Path path = run(terms, circuit.system(), hierarchy.instances[0].first, choices, budget);
+  for (smt::Valuation& values : path) {
+    symbolic::Substitution evaluate(terms);
+    for (const auto& [variable, value] : values) evaluate.set(variable, value);
+    for (const Term variable : circuit.variables()) {
+      const Term value = evaluate(circuit.resolve(variable));
+      if (terms.is_constant(value)) values[variable] = value;
+    }
   }
   return path;
 }

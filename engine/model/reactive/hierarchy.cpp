@@ -8,8 +8,8 @@
 
 namespace piecewise::reactive {
 
-Hierarchy::Hierarchy(Terms& terms, const Program& program, std::size_t root, Budget& budget)
-    : terms(terms), program(program) {
+Hierarchy::Hierarchy(Terms& terms, const Program& program, std::size_t root, Budget& budget, Focus focus)
+    : terms(terms), program(program), focus_(focus) {
   const Module& module = program.modules[root];
   expand({.module = root, .name = module.name, .span = module.span, .first = terms.variable("first", symbolic::kBool)},
          {}, budget);
@@ -51,8 +51,15 @@ void Hierarchy::expand(Instance made, const std::vector<Term>& arguments, Budget
   for (const Memory& memory : module.memories)
     made.memories.push_back(
         {own(memory.variable), terms.ite(made.active, own(memory.next), own(memory.variable)), memory.notation});
-  for (const Term formula : module.asserts) made.asserts.push_back(terms.implies(made.active, own(formula)));
-  for (const Clause& clause : module.clauses) made.clauses.push_back(own(clause.formula));
+  for (Assert each : module.asserts) {
+    each.formula = terms.implies(made.active, own(each.formula));
+    for (Term& signal : each.chosen) signal = own(signal);
+    made.asserts.push_back(std::move(each));
+  }
+  for (const Clause& clause : module.clauses) {
+    made.clauses.push_back(own(clause.formula));
+    made.premises.push_back(own(clause.premise));
+  }
   for (const Term output : module.outputs) made.outputs.push_back(own(output));
   made.held = own(module.held);
   instances.push_back(std::move(made));
@@ -69,7 +76,7 @@ void Hierarchy::expand(Instance made, const std::vector<Term>& arguments, Budget
     Instance child{.module = call.module, .parent = index, .name = prefix + callee, .span = call.span};
     if (uses[callee] > 1) child.name += fmt::format("[{}]", ++used[callee]);
     child.active = terms.both(caller.active, own(call.clock));
-    child.reset = terms.either(caller.reset, terms.both(caller.active, own(call.reset)));
+    child.reset = terms.either(caller.reset, terms.both(child.active, own(call.reset)));
     if (call.clock == kTrue && call.reset == kFalse) child.first = caller.first;
     std::vector<Term> passed;
     for (const Term argument : call.arguments) passed.push_back(own(argument));
@@ -91,14 +98,29 @@ void Hierarchy::add_claims(std::size_t index) {
   const Module& module = module_of(index);
   Instance& instance = instances[index];
   for (std::size_t clause = 0; clause < module.clauses.size(); ++clause) {
-    const bool is_assumption = module.clauses[clause].role == Clause::Role::Assumption;
-    if (module.is_imported && !is_assumption) {
+    const Clause& which = module.clauses[clause];
+    const bool is_assumption = which.role == Clause::Role::Assumption;
+    if (which.is_about_situations()) {
+      const bool is_asked = !module.is_imported && (index == 0 || !module_of(0).is_bare_contract);
+      if (focus_ == Focus::Situations && is_asked) claims.push_back({index, clause});
+    } else if (module.is_imported && !is_assumption) {
       const Term owed = terms.both(instance.active, terms.both(instance.held, assumptions_of(index)));
-      instance.asserts.push_back(terms.implies(owed, instance.clauses[clause]));
-    } else if (index > 0 || !is_assumption) {
+      instance.asserts.push_back({terms.implies(owed, instance.clauses[clause]), which.span, instance.outputs});
+    } else if (focus_ == Focus::Properties && (index > 0 || !is_assumption)) {
       claims.push_back({index, clause});
     }
   }
+}
+
+std::vector<Term> Hierarchy::variables() const {
+  std::vector<Term> all;
+  all.reserve(signal_of.size() + memory_of.size());
+  for (const Signal& constant : program.constants) all.push_back(constant.variable);
+  for (const Instance& instance : instances) {
+    for (const Signal& signal : instance.signals) all.push_back(signal.variable);
+    for (const Memory& memory : instance.memories) all.push_back(memory.variable);
+  }
+  return all;
 }
 
 Term Hierarchy::formula_of(const Claim& claim) const {

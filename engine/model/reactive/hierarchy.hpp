@@ -1,5 +1,6 @@
 #pragma once
 
+#include <compare>
 #include <unordered_map>
 
 #include "base/budget.hpp"
@@ -16,8 +17,9 @@ struct Instance {
   Span span;            // Of the call.
   std::vector<Signal> signals;
   std::vector<Memory> memories;
-  std::vector<Term> asserts;  // For an imported module, its contract too.
-  std::vector<Term> clauses;  // The formula of each clause of the module, whether or not the instance runs.
+  std::vector<Assert> asserts;  // For an imported module, its contract too.
+  std::vector<Term> clauses;    // The formula of each clause of the module, whether or not the instance runs.
+  std::vector<Term> premises;
   std::vector<Term> outputs;
   Term first = kNoTerm;
   Term active = kTrue;  // Whether it runs at this instant.
@@ -29,12 +31,18 @@ struct Instance {
 struct Claim {
   std::size_t instance = 0;
   std::size_t clause = 0;
+
+  auto operator<=>(const Claim&) const = default;
 };
 
-/// A module with all its calls expanded, to any depth. Instance 0 is the root.
+/// Which clauses are a hierarchy's claims.
+enum class Focus { Properties, Situations };
+
+/// A module with all its calls expanded, to any depth. Instance 0 is the root. This is the meaning of calls, clocks and
+/// restarts: the instants at which an instance is active, since its last restart, are a run of its module.
 class Hierarchy {
  public:
-  Hierarchy(Terms& terms, const Program& program, std::size_t root, Budget& budget);
+  Hierarchy(Terms& terms, const Program& program, std::size_t root, Budget& budget, Focus focus = Focus::Properties);
   Hierarchy(const Hierarchy&) = delete;
   Hierarchy& operator=(const Hierarchy&) = delete;
 
@@ -43,6 +51,8 @@ class Hierarchy {
   Term formula_of(const Claim& claim) const;
   /// All assumptions of an instance, at the present instant.
   Term assumptions_of(std::size_t instance) const;
+  /// The constants, then the signals and memories of each instance.
+  std::vector<Term> variables() const;
   bool is_below(std::size_t instance, std::size_t ancestor) const {
     return instance > ancestor && instance < instances[ancestor].end;
   }
@@ -58,6 +68,8 @@ class Hierarchy {
   void expand(Instance made, const std::vector<Term>& arguments, Budget& budget);
   void give_own_clock(Instance& instance);
   void add_claims(std::size_t index);
+
+  Focus focus_;
 };
 
 }  // namespace piecewise::reactive

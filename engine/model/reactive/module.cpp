@@ -28,6 +28,15 @@ bool Module::has_contract() const {
   return !is_imported && std::any_of(clauses.begin(), clauses.end(), is_written);
 }
 
+std::set<std::size_t> Program::called() const {
+  std::set<std::size_t> found;
+  for (std::size_t module = modules.size(); module-- > 0;) {
+    if (!found.contains(module) && std::find(tops.begin(), tops.end(), module) == tops.end()) continue;
+    for (const Call& call : modules[module].calls) found.insert(call.module);
+  }
+  return found;
+}
+
 std::string value_text(const Terms& terms, Term value, const Notation& notation) {
   if (!terms.is_constant(value)) return "?";
   const symbolic::Number& number = terms.value(value);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -41,12 +42,29 @@ struct Memory {
 };
 
 struct Clause {
-  enum class Role { Assumption, Guarantee, Check };
+  enum class Role {
+    Assumption,
+    Guarantee,
+    Check,
+    Situation,  // A mode or the guard of `provided`. It must be able to arise, and the formula says that it does not.
+    Coverage,   // That one of the modes is active.
+  };
   Role role = Role::Check;
   Term formula = kTrue;
   std::string name;
   Span span;
   bool is_bound = false;  // It comes from a type, such as a subrange.
+  Term premise = kTrue;   // Of an implication: while this is false, the clause says nothing.
+  Span premise_span;
+
+  bool is_about_situations() const { return role == Role::Situation || role == Role::Coverage; }
+};
+
+/// Restricts the runs to those on which it holds.
+struct Assert {
+  Term formula = kTrue;
+  Span span;
+  std::vector<Term> chosen;  // If it is a promise: the free signals, of which some values should meet it.
 };
 
 struct Call {
@@ -68,7 +86,8 @@ struct Module {
   std::vector<Memory> memories;
   std::vector<Call> calls;
   std::vector<Clause> clauses;
-  std::vector<Term> asserts;
+  std::vector<Assert> asserts;
+  bool is_bare_contract = false;
   Term first = kNoTerm;  // A variable that is true at the first instant only.
   Term held = kTrue;     // Whether all assumptions held at all earlier instants.
   /// For each output, the places in `inputs` of those that it reads at the same instant.
@@ -81,8 +100,13 @@ struct Module {
 struct Program {
   std::deque<Module> modules;  // Each after all that it calls.
   std::vector<std::size_t> tops;
+  /// For each top node with modes, a module that has no body and asserts its guarantees.
+  std::vector<std::size_t> bare_contracts;
   std::vector<Signal> constants;  // Those without a value, which all modules share.
-  std::vector<Term> axioms;       // What their types say of them.
+  std::vector<Assert> axioms;     // What their types say of them.
+
+  /// The modules that a top one calls, at any depth.
+  std::set<std::size_t> called() const;
 };
 
 std::string value_text(const Terms& terms, Term value, const Notation& notation);

@@ -161,6 +161,17 @@ Successors Simulator::instant(smt::Valuation values, const InputValues& inputs) 
   return {.steps = {step}, .breaks_assumption = breaks_assumption};
 }
 
+Trace Simulator::trace_of(const smt::Path& run) const {
+  Trace trace{.columns = columns_};
+  for (const smt::Valuation& values : run) {
+    Step& step = trace.steps.emplace_back();
+    for (const Term stream : shown_)
+      step.state.values.push_back(
+          value_text(terms_, values.contains(stream) ? values.at(stream) : stream, notation_of(stream)));
+  }
+  return trace;
+}
+
 Trace Simulator::trace(Circuit& circuit, const smt::Path& path) const {
   const std::set<Term> present(circuit.variables().begin(), circuit.variables().end());
   const bool is_whole = &circuit == &circuit_;

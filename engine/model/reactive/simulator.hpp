@@ -23,6 +23,8 @@ class Simulator : public Explorer {
   const symbolic::TransitionSystem& system() const { return system_; }
   /// A path of `circuit` as a table of streams. Of another circuit than ours it shows the streams that this took in.
   Trace trace(Circuit& circuit, const smt::Path& path) const;
+  /// A `whole_run` as a table of streams, which shows just the values that the run has.
+  Trace trace_of(const smt::Path& run) const;
 
  private:
   const Notation& notation_of(Term variable) const;

@@ -15,8 +15,13 @@ constexpr const char* kHornOptions =
     "(set-option :fp.engine spacer)(set-option :fp.xform.slice false)(set-option :fp.xform.inline_linear false)"
     "(set-option :fp.xform.inline_eager false)(set-option :unsat_core false)(set-logic HORN)\n";
 
+/// Where its incremental solver gives up, Z3 would go on with tactics that start a timer thread.
+constexpr const char* kPlainOptions = "(set-option :unsat_core true)(set-option :combined_solver.solver2_unknown 0)";
+
 /// Z3 does not count parsing and the call itself.
 constexpr std::uint64_t kEffortPerCall = 2000;
+/// Where unknowns are multiplied, it counts a fraction of the time that it takes.
+constexpr std::uint64_t kNonlinearPrice = 20;
 
 void spend(Workspace& workspace, std::uint64_t effort) {
   constexpr std::uint64_t kWorkPerEffort = 10;
@@ -35,7 +40,7 @@ Solver::Solver(Workspace& workspace, Logic logic)
       logic_(logic),
       session_(workspace.backend.new_session()),
       writer_(workspace.terms, logic != Logic::Quantified) {
-  options_ = logic == Logic::Horn ? kHornOptions : "(set-option :unsat_core true)";
+  options_ = logic == Logic::Horn ? kHornOptions : kPlainOptions;
 }
 
 Solver::~Solver() {
@@ -80,14 +85,15 @@ Document Solver::run(const std::string& command) {
 Status Solver::run_check(const std::string& command, std::uint64_t effort) {
   // The older simplex is faster on long unrollings and counts its work; only the newer one multiplies unknowns.
   options_ += fmt::format("(set-option :smt.arith.solver {})", writer_.is_nonlinear() ? 6 : 2);
-  const std::uint64_t limit = std::min<std::uint64_t>(effort, INT32_MAX);
+  const std::uint64_t price = writer_.is_nonlinear() ? kNonlinearPrice : 1;
+  const std::uint64_t limit = std::min<std::uint64_t>((effort + price - 1) / price, INT32_MAX);
   const Document reply = run(fmt::format(
       "(get-info :rlimit)(set-option :rlimit {}){}(set-option :rlimit 0)(get-info :rlimit)(get-info :reason-unknown)",
       limit, command));
   const Sexpr& answer = reply.root()[1];
   const auto counted = static_cast<std::uint32_t>(resource_count(reply.root()[2]) - resource_count(reply.root()[0]));
   const std::uint64_t spent = answer.is("canceled") ? limit : counted;
-  spend(workspace_, spent);
+  spend(workspace_, spent * price);
   if (answer.is("sat")) return Status::Sat;
   if (answer.is("unsat")) return Status::Unsat;
   reason_ = reply.root()[3][1].atom;

@@ -1,13 +1,13 @@
 #include <doctest/doctest.h>
 
+#include "certify/rules/invariant.hpp"
+#include "certify/rules/runs.hpp"
 #include "check/rules/decide.hpp"
 #include "check/rules/induction.hpp"
 #include "check/rules/runs.hpp"
 #include "lang/cubicle/compiler.hpp"
 #include "lang/vmt/rules.hpp"
 #include "support/z3_host.hpp"
-#include "certify/rules/invariant.hpp"
-#include "certify/rules/runs.hpp"
 
 namespace piecewise::rules {
 namespace {

@@ -5,7 +5,12 @@
 namespace piecewise::testing {
 namespace {
 
-/// "holds" or the instant of the violation, for each result.
+/// "holds", the instant of the violation, or "never" for what is not reached.
+std::string outcome_of(const Json& result) {
+  if (result["verdict"] != "violated") return result["verdict"];
+  return result.contains("trace") ? std::to_string(result["trace"]["states"].size() - 1) : "never";
+}
+
 std::string outcomes(const std::string& text, Json options = Json::object()) {
   options["language"] = "lustre";
   const Json report = check_with_z3(text, options);
@@ -13,9 +18,7 @@ std::string outcomes(const std::string& text, Json options = Json::object()) {
   for (const Json& diagnostic : report["diagnostics"]) {
     if (diagnostic["severity"] == "error") found.push_back(diagnostic["message"]);
   }
-  for (const Json& result : report["results"])
-    found.push_back(result["verdict"] == "violated" ? std::to_string(result["trace"]["states"].size() - 1)
-                                                    : result["verdict"].get<std::string>());
+  for (const Json& result : report["results"]) found.push_back(outcome_of(result));
   return join(found, " ");
 }
 
@@ -72,20 +75,73 @@ TEST_CASE("lustre: a frame keeps a value where no branch gives one") {
   CHECK(in_node("if c then y = 1; fi check c => y = 1; check y = 1;") == "holds 0");
 }
 
-TEST_CASE("lustre: a warning says that modes may leave a gap, and its hint finds the gap") {
-  const Json report = check_with_z3(
-      "node N(i: int) returns (o: int); (*@contract mode up (require i > 0;); mode down (require i < 0;);"
-      "guarantee ::up or ::down; *) let o = i; tel");
-  REQUIRE(report["diagnostics"].size() == 1);
-  CHECK(report["diagnostics"][0]["message"] == "Piecewise does not check that one of the modes is always active");
-  CHECK(report["results"][0]["verdict"] == "violated");
+TEST_CASE("lustre: a frame's initial value is the first one, and guards every pre of its body") {
+  CHECK(in_node("frame (y) y = 4; let if c then y = 9; fi tel check y = 4 -> true; check y = 4;") == "holds 1");
+  CHECK(
+      in_node("frame (y) y = 2; let if pre y > 0 then y = pre y - 1; else y = 2; fi tel check y <= 2; check y > 0;") ==
+      "holds 2");
+  CHECK(in_node("frame (y) let if c then y = 9; fi tel check c => y = 9; check y = 9;") == "holds 0");
+}
+
+TEST_CASE("lustre: a restart counts only at a tick of its clock") {
+  CHECK(in_node("y = (activate (restart Count every not c) every c initial default 0)(); check true -> y >= pre y;",
+                kCount) == "holds");
+  CHECK(in_node("y = condact(c, (restart Count every x = 0)(), 0); check true -> y >= pre y;", kCount) == "2");
+  const std::string outer = kCount + "node Slow(c: bool) returns (n: int); let n = condact(c, Count(), 0); tel ";
+  CHECK(in_node("y = (restart Slow every x = 0)(c); check true -> pre (x = 0 and not c) => y = 0;", outer) == "holds");
+}
+
+TEST_CASE("lustre: a call that is a whole case of a merge runs on the clock of that case") {
+  CHECK(in_node("y = merge(c; Count(); -1); check c => y = Count();", kCount) == "1");
+  CHECK(in_node("y = merge(c; Count() when c; -1); check c => y = Count();", kCount) == "holds");
+}
+
+TEST_CASE("lustre: calls with equal arguments are one call, unless each has a first value of its own") {
+  const std::string nodes =
+      "node imported Free(i: int) returns (o: int); node Late(i: int) returns (o: int); let o = pre i; tel ";
+  CHECK(in_node("y = 0; check Free(x) = Free(x); check Late(x) = Late(x); check true -> Late(x) = Late(x);", nodes) ==
+        "holds 0 holds");
+}
+
+TEST_CASE("lustre: equal indices give one value, also out of bounds") {
+  CHECK(outcomes(
+            "node Top(a: int^2; g: int^2^2; i, j: int) returns (); let check i = j => a[i] = a[j]; check a[i] = a[j];"
+            "check i = j => g[i][j] = g[j][i]; check i = 5 and j = 6 => a[i] = a[j];"
+            "check forall (k: int) k = i => a[k] = a[i]; tel") == "holds 0 holds 0 holds");
+}
+
+TEST_CASE("lustre: the types of a contract's parameters are an assumption and a guarantee") {
+  const std::string spec =
+      "contract Spec(i: subrange [1, 3] of int) returns (o: subtype { n: int | n < 6 }); let guarantee o > 0; tel ";
+  const auto top = [](const std::string& value) {
+    return "node Top(i: int) returns (o: int); (*@contract import Spec(i) returns (o); *) let o = " + value + "; tel";
+  };
+  CHECK(outcomes(spec + top("i")) == "holds holds");
+  CHECK(outcomes(spec + top("2 * i")) == "0 holds");
+}
+
+TEST_CASE("lustre: modes must be reached and leave no gap, and a guard must be reached") {
+  const auto with_modes = [](const std::string& contract, const std::string& value) {
+    return outcomes("node Top(i: int) returns (o: int); (*@contract " + contract +
+                    " mode up (require i > 0;);"
+                    "mode down (require i < 0 or (false -> pre o = 1);); *) let o = " +
+                    value + "; tel");
+  };
+  CHECK(with_modes("", "0") == "holds holds 0");
+  CHECK(with_modes("assume i <> 0;", "0") == "holds holds holds");
+  CHECK(with_modes("assume i > 0;", "0") == "holds never holds");
+  // The gap is the contract's, so only a guarantee closes it, and not the body.
+  CHECK(with_modes("assume i <> 0 -> true;", "1") == "holds holds 1");
+  CHECK(with_modes("assume i <> 0 -> true; guarantee o = 1;", "1") == "holds holds holds holds");
+  CHECK(in_node("y = Count(); check y > 1 provided y = 3; check x > 0 provided y < 0;", kCount) ==
+        "holds holds holds never");
 }
 
 TEST_CASE("lustre: contracts, modes, imports and subranges") {
   CHECK(outcomes("contract Sign(i: int) returns (o: int); let var size: int = if i < 0 then -i else i;"
                  "mode up (require i > 0; ensure o = size;); mode down (require not ::up; ensure o = size;); tel "
                  "node Top(i: int) returns (o: int); (*@contract import Sign(i) returns (o); guarantee ::Sign::up => o "
-                 "> 0; *) let o = i; tel") == "holds holds 0");
+                 "> 0; *) let o = i; tel") == "holds holds 0 holds holds holds");
   const std::string sensor =
       "node imported Sensor(i: int) returns (o: int); (*@contract assume i > 0; guarantee o > i; *) ";
   CHECK(in_node("y = Sensor(1); check y > 1;", sensor) == "holds holds");

@@ -2,7 +2,8 @@
 
 #include <doctest/doctest.h>
 
-#include "check/symbolic/certify.hpp"
+#include "certify/symbolic/induction.hpp"
+#include "check/symbolic/replay.hpp"
 #include "check/symbolic/spacer.hpp"
 #include "support/z3_host.hpp"
 
@@ -25,6 +26,9 @@ struct EvenCounter {
     for (const std::int64_t value : values) made.push_back({{x, terms.integer(value)}});
     return made;
   }
+  bool is_k_inductive(Term claim, std::size_t k) {
+    return certify::discharge(workspace, certify::k_induction(terms, system, {{"claim", claim}}, k));
+  }
 
   Terms terms;
   testing::Z3Host host;
@@ -34,30 +38,30 @@ struct EvenCounter {
   Term x;
 };
 
-TEST_CASE_FIXTURE(EvenCounter, "smt: the certifier refuses a wrong start, step or end") {
-  CHECK(is_counterexample(workspace, system, path({0, 2, 4}), never(4)));
-  CHECK_FALSE(is_counterexample(workspace, system, path({2, 4}), never(4)));
-  CHECK_FALSE(is_counterexample(workspace, system, path({0, 4}), never(4)));
-  CHECK_FALSE(is_counterexample(workspace, system, path({0, 2}), never(4)));
+TEST_CASE_FIXTURE(EvenCounter, "smt: a replay refuses a wrong start, step or end") {
+  CHECK(runs_to_failure(workspace, system, path({0, 2, 4}), never(4)));
+  CHECK_FALSE(runs_to_failure(workspace, system, path({2, 4}), never(4)));
+  CHECK_FALSE(runs_to_failure(workspace, system, path({0, 4}), never(4)));
+  CHECK_FALSE(runs_to_failure(workspace, system, path({0, 2}), never(4)));
 }
 
-TEST_CASE_FIXTURE(EvenCounter, "smt: the certifier refuses a path that no value of a division by zero makes a run") {
+TEST_CASE_FIXTURE(EvenCounter, "smt: a replay refuses a path that no value of a division by zero makes a run") {
   const Term open = terms.make(Op::Div, {terms.integer(1), terms.integer(0)});
   system.init = {{terms.equal(x, open)}};
-  CHECK(is_counterexample(workspace, system, path({4}), never(4)));
-  CHECK_FALSE(is_counterexample(workspace, system, path({4}), terms.equal(x, open)));
+  CHECK(runs_to_failure(workspace, system, path({4}), never(4)));
+  CHECK_FALSE(runs_to_failure(workspace, system, path({4}), terms.equal(x, open)));
 }
 
 TEST_CASE_FIXTURE(EvenCounter, "smt: the certifier refuses a wrong base or step") {
-  CHECK(is_k_inductive(workspace, system, terms.at_most(terms.integer(0), x), 1));
-  CHECK_FALSE(is_k_inductive(workspace, system, terms.less(terms.integer(0), x), 1));
-  CHECK_FALSE(is_k_inductive(workspace, system, never(-1), 3));
+  CHECK(is_k_inductive(terms.at_most(terms.integer(0), x), 1));
+  CHECK_FALSE(is_k_inductive(terms.less(terms.integer(0), x), 1));
+  CHECK_FALSE(is_k_inductive(never(-1), 3));
 }
 
 TEST_CASE_FIXTURE(EvenCounter, "smt: Spacer's invariant is inductive and implies the property") {
   const HornAnswer answer = find_invariant(workspace, system, terms.less(terms.integer(-1), x), kNoLimit);
   REQUIRE(answer.status == Status::Sat);
-  CHECK(is_k_inductive(workspace, system, terms.both(answer.invariant, never(-1)), 1));
+  CHECK(is_k_inductive(terms.both(answer.invariant, never(-1)), 1));
   CHECK(find_invariant(workspace, system, never(6), kNoLimit).status == Status::Unsat);
 }
 

@@ -34,6 +34,7 @@ struct Statement {
   std::string name;               // Of a check.
   std::vector<Expr> targets;      // Of an equation or a frame: names, or "index" forms over names.
   Expr value;                     // The condition, in an if block.
+  std::optional<Expr> provided;   // Of a check.
   std::vector<Statement> first;   // The then branch, or a frame's initial values.
   std::vector<Statement> second;  // The else branch, or a frame's body.
 };

@@ -278,6 +278,10 @@ Expr ExpressionParser::clocked_call() {
     do args.push_back(expression());
     while (tokens_.accept(","));
   }
+  if (activates && !restarts && tokens_.accept("restart")) {
+    tokens_.expect("every");
+    args[2] = expression();
+  }
   tokens_.close(open, ")");
   args[0] = call(std::move(callee));
   return form("clocked", open.span, std::move(args));

@@ -243,11 +243,7 @@ class Parser {
     if (has_word) tokens_.accept("invariant");
     if (tokens_.at(TokenKind::String)) made.name = tokens_.next().text;
     made.value = expressions_.expression();
-    if (tokens_.accept("provided")) {
-      const Span span = made.value.span;
-      made.value =
-          make_expr(Expr::Kind::Infix, "=>", span, expr_list(expressions_.expression(), std::move(made.value)));
-    }
+    if (tokens_.accept("provided")) made.provided = expressions_.expression();
     tokens_.expect(";");
     tokens_.accept("*)");
     return made;

@@ -1,4 +1,4 @@
-#include "check/symbolic/certify.hpp"
+#include "check/symbolic/replay.hpp"
 
 namespace piecewise::smt {
 namespace {
@@ -14,7 +14,7 @@ Valuation filled(Terms& terms, const TransitionSystem& system, Valuation values)
 
 }  // namespace
 
-bool is_counterexample(Workspace& workspace, const TransitionSystem& system, const Path& path, Term property) {
+bool runs_to_failure(Workspace& workspace, const TransitionSystem& system, const Path& path, Term property) {
   Terms& terms = workspace.terms;
   if (path.empty()) return false;
   Path states;
@@ -34,24 +34,6 @@ bool is_counterexample(Workspace& workspace, const TransitionSystem& system, con
   }
   const Term rest = terms.all(conditions);
   return terms.is_constant(rest) ? rest == symbolic::kTrue : Solver(workspace).check(rest) == Status::Sat;
-}
-
-bool is_k_inductive(Workspace& workspace, const TransitionSystem& system, Term claim, std::size_t k) {
-  Terms& terms = workspace.terms;
-  Solver base(workspace);
-  Unrolling run(terms, system, Unrolling::Start::Initial);
-  for (std::size_t instant = 0; instant < k; ++instant) {
-    base.add(run.extend());
-    if (base.check(terms.negation(run.at(claim, instant))) != Status::Unsat) return false;
-  }
-  Solver step(workspace);
-  Unrolling window(terms, system, Unrolling::Start::Anywhere);
-  for (std::size_t instant = 0; instant < k; ++instant) {
-    step.add(window.extend());
-    step.add(window.at(claim, instant));
-  }
-  step.add(window.extend());
-  return step.check(terms.negation(window.at(claim, k))) == Status::Unsat;
 }
 
 }  // namespace piecewise::smt
