@@ -41,6 +41,8 @@ export const TEST_PACKAGES = {
   "firefox-esr": "firefox-esr",
   "webkit2gtk-driver": "WebKitWebDriver",
   xvfb: "Xvfb",
+  "texlive-latex-base": "pdflatex",
+  "texlive-pictures": "/usr/share/doc/texlive-pictures",
 };
 
 /**

@@ -1,6 +1,6 @@
 #include "api/session.hpp"
 
-#include "api/fsp/equivalence.hpp"
+#include "api/equivalence.hpp"
 #include "api/view_queries.hpp"
 
 namespace piecewise {

@@ -14,6 +14,7 @@ export async function buildSite() {
   run(npmTool("vite"), ["build", "--logLevel", "warn"]);
   const entryPoints = [
     { in: "web/embed/element.ts", out: "piecewise-model" },
+    { in: "web/embed/scorm/main.ts", out: "scorm" },
     { in: "web/app/docs.ts", out: "docs/docs" },
     { in: "web/styles/docs.css", out: "docs/docs" },
   ];

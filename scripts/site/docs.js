@@ -73,9 +73,9 @@ export function tourExercise(name) {
  */
 function withEmbeds(markdown, { embedSnippet, makeLink }) {
   return markdown.replace(/^::(example|exercise) (\S+) (.+)$/gm, (_, kind, name, title) => {
-    if (kind === "example") return embedSnippet(`${BASE}#example=${name}`, { title, height: 680 });
+    if (kind === "example") return embedSnippet(`${BASE}#example=${name}`, { title, height: 680, fits: true });
     const { text, options, view, exercise } = tourExercise(name);
-    return embedSnippet(makeLink({ text, options, view, exercise }, BASE), { title, height: 680 });
+    return embedSnippet(makeLink({ text, options, view, exercise }, BASE), { title, height: 680, fits: true });
   });
 }
 

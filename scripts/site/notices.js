@@ -7,13 +7,14 @@ const BUNDLED = [
   ...[
     "@preact/signals",
     "@viz-js/viz",
+    "d3-scale",
     "d3-selection",
     "d3-zoom",
     "fastest-levenshtein",
     "fflate",
     "preact",
     "sirv",
-    "uplot",
+    "marked",
     "valibot",
   ],
 ];

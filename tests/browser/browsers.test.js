@@ -93,7 +93,9 @@ test.each([
   await page.addInitScript(lack);
   for (const address of ["", "embed.html#example=fsp/painters"]) {
     await page.goto(site.url + address);
-    expect(await page.locator("body").innerText()).toMatch(new RegExp(`^[^\\n]*${words}.*Safari 16.4, or a later one.$`));
+    expect(await page.locator("body").innerText()).toMatch(
+      new RegExp(`^[^\\n]*${words}.*Safari 16.4, or a later one.$`),
+    );
   }
 });
 

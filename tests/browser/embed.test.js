@@ -30,7 +30,8 @@ async function expectEveryLanguage(page) {
     (await heard(page, "results"))
       .sort((left, right) => left.frame - right.frame)
       .map(({ report }) => [report.language, report.results[0]?.verdict]);
-  await eventually(found).toEqual(ONE_OF_EACH.map(({ language, verdict }) => [language, verdict]));
+  // WebKit compiles the engine anew for each frame.
+  await eventually(found, 200_000).toEqual(ONE_OF_EACH.map(({ language, verdict }) => [language, verdict]));
   expect(await page.evaluate(() => [crossOriginIsolated, scrollY, document.activeElement.tagName])).toEqual([
     false,
     0,

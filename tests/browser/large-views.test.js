@@ -19,8 +19,8 @@ test("the first states of a huge model are listed without waiting for all", asyn
 test("a dense part of a graph starts with one way to each state", async () => {
   const page = await open(SWITCHES, "graph");
   const label = () => page.locator(".drawing").getAttribute("aria-label");
-  await eventually(label).toContain("40 nodes, 39 edges");
-  await page.getByRole("button", { name: "Draw all 1,600 transitions" }).waitFor();
+  await eventually(label).toContain("16 nodes, 15 edges");
+  await page.getByRole("button", { name: "Draw all 256 transitions" }).waitFor();
   await page.getByRole("button", { name: "Table", exact: true }).click();
   await page.getByRole("button", { name: "Draw all" }).click();
   await page.getByRole("button", { name: "Draw fewer transitions" }).waitFor();
@@ -35,7 +35,7 @@ test("a graph that cannot grow does not offer to", async () => {
 test("the simulator tells starts apart by what differs", async () => {
   const page = await open(SWITCHES, "simulate");
   const choices = () => page.locator(".choices button").allInnerTexts();
-  await eventually(async () => (await choices()).slice(0, 3)).toEqual(["Random step", "dial = 0", "dial = 1"]);
+  await eventually(async () => (await choices()).slice(0, 3)).toEqual(["dial = 0", "dial = 1", "dial = 2"]);
   expect(await page.getByRole("button", { name: "Start again" }).count()).toBe(0);
 });
 

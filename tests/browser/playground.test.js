@@ -3,20 +3,14 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { makeLink } from "../../dist/lib/node.js";
 import { ENDLESS, example } from "../library/support.js";
-import { editorText, eventually, openTab, typeModel, usePlayground, verdicts } from "./support.js";
+import { button, editorText, eventually, openTab, saved, typeModel, usePlayground, verdicts } from "./support.js";
 
 const site = usePlayground();
-const button = (page, name) => page.getByRole("button", { name, exact: true });
-
-async function saved(page, name) {
-  const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
-  return readFileSync(await download.path());
-}
 
 test("a new model is met with an invitation, not an error", async () => {
   const page = await site.open();
-  await button(page, "Drafts").click();
-  await button(page, "New model").click();
+  await button(page, "New").click();
+  await page.getByRole("button", { name: "Empty" }).click();
   await page.getByText("Write or paste a model").waitFor();
   expect(await page.locator(".problem").count()).toBe(0);
   await typeModel(page, "P = (a -> STOP).");
@@ -90,9 +84,9 @@ test("the graph of any process can be zoomed, read as a table and saved", async 
   const before = await scale();
   await button(page, "Zoom in").click();
   expect(await scale()).toBeGreaterThan(before);
-  expect(String(await saved(page, "Save as SVG"))).toMatch(/^<svg[^]*>give</);
-  expect(String((await saved(page, "Save as PNG")).subarray(1, 4))).toBe("PNG");
-  expect(String(await saved(page, "Save as DOT"))).toContain('label="give"');
+  expect(String(await saved(page, "State graph", "SVG"))).toMatch(/^<svg[^]*>give</);
+  expect(String((await saved(page, "State graph", "PNG")).subarray(1, 4))).toBe("PNG");
+  expect(String(await saved(page, "State graph", "DOT"))).toContain('label="give"');
   await button(page, "Table").click();
   await page.getByRole("cell", { name: "close → 3" }).waitFor();
 });
@@ -106,7 +100,7 @@ test("the state table scrolls a million rows, filters them and saves them", asyn
   await rows.getByRole("button", { name: "999999" }).waitFor();
   await page.getByLabel("Filter").fill("a:C=N[7]");
   await page.getByText("1,000 of 1,000,000 states").waitFor();
-  const lines = String(await saved(page, "Save as CSV"))
+  const lines = String(await saved(page, "the states", "CSV"))
     .trimEnd()
     .split("\r\n");
   expect([lines.length, lines[0], lines[1]]).toEqual([
@@ -119,7 +113,7 @@ test("the state table scrolls a million rows, filters them and saves them", asyn
 test("a long check shows progress and can be stopped, and diagnostics do not wait for it", async () => {
   const page = await site.open(makeLink({ text: `${ENDLESS}\nP = (a -> Q). ||LAST = (ALL || P).` }, site.url));
   await page.getByText(/Explored [\d,]+ states/).waitFor();
-  await page.getByText("Q is not defined").waitFor();
+  await page.locator(".warnings summary", { hasText: "Q is not defined" }).waitFor();
   await button(page, "Stop").click();
   expect(await verdicts(page)).toEqual(["unknown", "violated", "unknown"]);
   await typeModel(page, "P = (a -> P).");
@@ -149,7 +143,10 @@ test("on a phone, long lines wrap, long formulas leave room for a trace, and the
 test("a violation far down a long list is counted and brought into sight", async () => {
   const text = `MODULE main VAR x : boolean;\n${"INVARSPEC x | !x\n".repeat(30)}INVARSPEC x`;
   const page = await site.open(makeLink({ text }, site.url));
-  await page.locator(".status").getByText("31 results, 1 violated").waitFor();
+  await page.getByRole("button", { name: "x is violated" }).waitFor();
+  expect(await page.locator("[data-verdict]:visible").count()).toBe(1);
+  await button(page, "31 results, 1 violated").click();
+  expect(await page.locator("[data-verdict]:visible").count()).toBe(31);
   const bottom = (selector) => page.locator(selector).evaluate((box) => box.getBoundingClientRect().bottom);
   await eventually(
     async () => (await bottom('[data-verdict="violated"]')) - (await bottom(".results ul")),

@@ -11,7 +11,7 @@ test("a row of the path table lights its path in the chain", async () => {
   await eventually(lit).toEqual(["s=0", "s=1", "s=4", "s=5"]);
   await figure.getByRole("button", { name: "2", exact: true }).click();
   await eventually(lit).toEqual(["s=0", "s=1", "s=2"]);
-  await page.locator(".plot canvas").waitFor();
+  await page.locator(".plot svg").waitFor();
 });
 
 test("properties and constants are edited, plotted and shared", async () => {
@@ -21,8 +21,8 @@ test("properties and constants are edited, plotted and shared", async () => {
   await page.getByLabel("heads").fill("0.25:0.25:0.75");
   await page.keyboard.press("Enter");
   await page.getByRole("button", { name: "for heads=0.75 is 0.75" }).waitFor();
-  await openTab(page, "How");
-  await page.locator(".plot canvas").waitFor();
+  await openTab(page, "Sweep");
+  await page.locator(".plot svg").waitFor();
   await page.getByRole("button", { name: "Share" }).click();
   const fresh = await site.open(await page.getByRole("textbox", { name: "Link" }).inputValue());
   expect(await verdicts(fresh)).toEqual(["value", "value", "value"]);
@@ -34,7 +34,7 @@ test("the simulator takes random steps, also before there is a property", async 
   await verdicts(page);
   await typeModel(page, " ", "Properties");
   await page.getByText("there is no property to check").waitFor();
-  await page.getByRole("button", { name: "Random step" }).click();
+  await page.getByRole("button", { name: "Random step", exact: true }).click();
   await page.getByText("Step 1 of 1").waitFor();
   expect(await page.locator(".action").last().innerText()).toContain("hello (energy +0.8)");
 });

@@ -1,41 +1,29 @@
 import { appendFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
-import axe from "axe-core";
 import sirv from "sirv";
 import { expect, onTestFinished, test } from "vitest";
 import { makeLink } from "../../dist/lib/node.js";
 import { writeServiceWorker } from "../../scripts/site/offline.js";
 import { useFolder } from "../library/support.js";
-import { eventually, openTab, usePlayground, verdicts } from "./support.js";
+import { eventually, expectAccessible, openTab, saved, usePlayground, verdicts } from "./support.js";
 
 const site = usePlayground();
 const folder = useFolder();
 const HOSTILE = "</script><img onerror=alert(1) src=x>";
-
-async function expectAccessible(page, what) {
-  await eventually(() => page.getByText(/^(Working|Running .*)…$/).count()).toBe(0);
-  await page.evaluate(axe.source);
-  const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"];
-  const { violations } = await page.evaluate((tags) => window.axe.run({ runOnly: tags, iframes: false }), runOnly);
-  expect(
-    violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
-    what,
-  ).toEqual([]);
-}
 
 test.each(["light", "dark"])(
   "no view has an axe violation in the %s theme",
   async (colorScheme) => {
     const page = await site.open("#example=fsp/painters", { colorScheme });
     await verdicts(page);
-    for (const tab of ["Graph", "States", "Trace", "Simulate", "Compare"]) {
+    for (const tab of ["Graph", "States", "Trace", "Simulate", "Compare", "Alphabet"]) {
       await openTab(page, tab);
       await page.locator(".panel :is(table, svg .node)").first().waitFor();
       await expectAccessible(page, tab);
     }
-    for (const dialog of ["Examples", "Drafts", "Share"]) {
-      await page.getByRole("button", { name: dialog }).click();
+    for (const dialog of ["New", "Examples", "Drafts", "Share"]) {
+      await page.getByRole("button", { name: dialog, exact: true }).click();
       if (dialog === "Share") await page.getByLabel("Make it an exercise").check();
       await expectAccessible(page, dialog);
       await page.keyboard.press("Escape");
@@ -75,20 +63,15 @@ test("a hostile name stays text in every view and export", async () => {
   const page = await site.open(
     makeLink({ text, options, exercise: { task: HOSTILE, hint: HOSTILE, goal: [{ name: HOSTILE }] } }, site.url),
   );
-  const saved = async (name) =>
-    readFileSync(
-      await (await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name }).click()]))[0].path(),
-      "utf8",
-    );
   for (const tab of ["States", "Simulate", "How", "Compare", "Graph"]) {
     await openTab(page, tab);
     await eventually(() => page.locator(".panel").textContent()).toContain(HOSTILE);
     expect(await page.locator("img[onerror]").count()).toBe(0);
   }
-  expect(await saved("Save as SVG")).toContain("&lt;/script&gt;&lt;img");
-  expect(await saved("Save as DOT")).toContain(`label="(${HOSTILE} +1): 1"`);
+  expect(String(await saved(page, "State graph", "SVG"))).toContain("&lt;/script&gt;&lt;img");
+  expect(String(await saved(page, "State graph", "DOT"))).toContain(`label="(${HOSTILE} +1): 1"`);
   await openTab(page, "States");
-  expect(await saved("Save as CSV")).toContain(`,"""${HOSTILE}""",`);
+  expect(String(await saved(page, "the states", "CSV"))).toContain(`,"""${HOSTILE}""",`);
   await page.getByRole("button", { name: "Share" }).click();
   await page.getByRole("button", { name: "Embed" }).click();
   expect(await page.getByRole("textbox", { name: "Embed snippet" }).inputValue()).not.toContain("<img");

@@ -1,8 +1,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import axe from "axe-core";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { findOnPath } from "../../scripts/shell.js";
+
+/** PIECEWISE_PATIENCE=10 makes a failing test give up sooner. */
+const PATIENCE_MS = 1000 * Number(process.env.PIECEWISE_PATIENCE ?? 60);
 
 /** Starts `piecewise serve` on a free port. */
 export async function startServer(cli = "dist/lib/cli.js") {
@@ -42,7 +47,7 @@ export function usePlayground() {
       serviceWorkers: "block",
       ...settings,
     });
-    context.setDefaultTimeout(60_000);
+    context.setDefaultTimeout(PATIENCE_MS);
     const page = await context.newPage();
     page.on("pageerror", (error) => site.errors.push(error.message));
     await page.goto(new URL(address, site.url).href);
@@ -82,6 +87,28 @@ export function openTab(page, name) {
 }
 
 /** `expect.poll`, with patience for a busy machine. */
-export function eventually(read) {
-  return expect.poll(read, { timeout: 60_000 });
+export function eventually(read, timeout = PATIENCE_MS) {
+  return expect.poll(read, { timeout });
+}
+
+export function button(page, name) {
+  return page.getByRole("button", { name, exact: true });
+}
+
+/** The file that a figure's menu saves in a format. */
+export async function saved(page, title, format) {
+  await button(page, `Save ${title}`).click();
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, `Save as ${format}`).click()]);
+  return readFileSync(await download.path());
+}
+
+export async function expectAccessible(page, what) {
+  await eventually(() => page.getByText(/^(Working|Running .*)…$/).count()).toBe(0);
+  await page.evaluate(axe.source);
+  const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"];
+  const { violations } = await page.evaluate((tags) => window.axe.run({ runOnly: tags, iframes: false }), runOnly);
+  expect(
+    violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+    what,
+  ).toEqual([]);
 }

@@ -37,16 +37,17 @@ test("--expect grades many files, and writes JUnit and CSV", () => {
   ];
   const [junit, csv] = ["grades.xml", "grades.csv"].map((name) => join(folder.path, name));
   const { status, stdout } = piecewise(["check", "--expect", exercise, "--junit", junit, "--csv", csv, ...files]);
-  expect(status).toBe(1);
+  expect(status).toBe(2);
   expect(stdout).toMatch(
-    /pass .*good[^]*There is a deadlock[^]*locked line was changed[^]*Error in line[^]*no such file[^]*1 of 5 passed/,
+    /pass .*good[^]*There is a deadlock[^]*locked line was changed[^]*Error in line[^]*not graded[^]*no such file[^]*1 of 4 passed/,
   );
-  expect(readFileSync(junit, "utf8")).toMatch(/tests="5" failures="4"[^]*=bad&#60;&#38;&#34;&#62;.lts/);
+  expect(readFileSync(junit, "utf8")).toMatch(/tests="5" failures="3" errors="1"[^]*=bad&#60;&#38;&#34;&#62;.lts/);
   expect(readFileSync(csv, "utf8").split("\r\n").slice(0, 2)).toEqual([
     "\uFEFFfile,passed,there is no deadlock,faults",
     `${files[0]},yes,yes,`,
   ]);
   expect(piecewise(["check", "--expect", exercise, files[0]]).status).toBe(0);
+  expect(piecewise(["check", "--expect", exercise, files[1]]).status).toBe(1);
   expect(
     piecewise(["check", "--expect", folder.write("typo.json", '{"goal": [{"verdcit": "holds"}]}'), files[0]]).stderr,
   ).toContain("goal.0.verdcit");

@@ -11,7 +11,7 @@ export const command: Command = {
     "read-only": { help: "do not let readers edit the model" },
     "no-run": { help: "check only when the reader asks" },
     theme: { value: "NAME", help: "light or dark (default: the reader's)" },
-    height: { value: "PIXELS", help: "the height of the frame" },
+    height: { value: "PIXELS", help: "the height of the frame (default: it asks its host for what it needs)" },
     key: { value: "NAME", help: "a lasting name for readers' edits, whatever you change later" },
     ...LINK_FLAGS,
   },

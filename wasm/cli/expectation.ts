@@ -8,10 +8,14 @@ import { readText } from "./input.js";
 const HINT = 'write, for example, {"goal": [{"kind": "deadlock", "verdict": "holds"}]}, or the link of an exercise';
 const fileSchema = v.strictObject({ ...exerciseSchema.entries, options: sceneSchema.entries.options });
 
-/** An exercise with the options to check it under, from a JSON file or a file that holds its link. */
+export function isLink(text: string): boolean {
+  return /^https?:\/\/\S+$/.test(text);
+}
+
+/** An exercise with the options to check it under, from a JSON file, its link, or a file that holds that. */
 export async function readExpectation(path: string): Promise<{ exercise: Exercise; options: Options }> {
-  const text = (await readText(path)).trim();
-  if (/^https?:/.test(text)) {
+  const text = isLink(path) ? path : (await readText(path)).trim();
+  if (isLink(text)) {
     const { exercise, options = {} } = readLink(text) ?? {};
     if (exercise) return { exercise, options };
     throw InputError.of(`the link in ${path} is no exercise`, HINT);

@@ -73,12 +73,11 @@ function readConstants(given: string[]): Record<string, string> | undefined {
   return pairs.length > 0 ? Object.fromEntries(pairs) : undefined;
 }
 
-export async function readInput(args: Arguments, path = args.single("file")): Promise<Input> {
+export async function readOptions(args: Arguments): Promise<Options> {
   const fileOf = (flag: string): Promise<string> | undefined =>
     args.has(flag) ? readText(args.text(flag) ?? "") : undefined;
-  const options: Options = {
+  return {
     language: args.text("language"),
-    filename: path === "-" ? undefined : basename(path),
     target: args.text("target"),
     constants: readConstants(args.all("const")),
     properties: args.has("property") ? args.all("property") : undefined,
@@ -93,5 +92,9 @@ export async function readInput(args: Arguments, path = args.single("file")): Pr
     timeout: args.number("timeout", "positive"),
     memory: args.number("memory", "positive"),
   };
+}
+
+export async function readInput(args: Arguments, path = args.single("file")): Promise<Input> {
+  const options = { ...(await readOptions(args)), filename: path === "-" ? undefined : basename(path) };
   return { path, text: await readText(path), options };
 }

@@ -11,6 +11,7 @@ import { DEFAULT_PORT } from "./serve.js";
 export const LINK_FLAGS: Flags = {
   base: { value: "URL", help: "where the playground is (default: that of piecewise serve)" },
   view: { value: "NAME", help: `one of ${VIEW_NAMES.join(", ")}` },
+  full: { help: "open with the view on the whole screen" },
   exercise: { value: "FILE", help: "make it an exercise, with this file's task, goal and locked lines" },
   ...MODEL_FLAGS,
 };
@@ -33,7 +34,7 @@ function readBase(args: Arguments): string {
 
 export async function readLinkTo(args: Arguments): Promise<{ link: string; filename?: string }> {
   const { text, options } = await readInput(args);
-  const view = { tab: args.choice("view", [...VIEW_NAMES]) };
+  const view = { tab: args.choice("view", [...VIEW_NAMES]), full: args.has("full") || undefined };
   const path = args.text("exercise");
   const expectation = path === undefined ? undefined : await readExpectation(path);
   const exercise = expectation && { ...expectation.exercise, start: text };

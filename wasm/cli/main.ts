@@ -13,6 +13,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["site", () => import("./site.js")],
   ["link", () => import("./link.js")],
   ["embed", () => import("./embed.js")],
+  ["scorm", () => import("./scorm.js")],
   ["export", () => import("./export.js")],
 ]);
 

@@ -63,6 +63,7 @@ function resultLines(result: Result, explain: boolean, paint: Paint): string[] {
   const word = result.vacuous ? "vacuous" : (result.verdict ?? "value");
   const { rounds = [], figures = [] } = result.evidence;
   const details = [
+    ...(typeof result.evidence.statement === "string" ? [result.evidence.statement] : []),
     ...(result.reason ? [result.reason] : []),
     ...(result.evidence.witness === true ? ["a witness:"] : []),
     ...(result.trace ? traceLines(result.trace) : []),

@@ -1,6 +1,6 @@
 // What the engine tells an editor and its views, apart from reports.
 import type { Diagnostic } from "./report.js";
-import type { Column, Place, State, Step, Values } from "./shapes.js";
+import type { Column, Place, State, Step, Trace, Values } from "./shapes.js";
 
 export interface Language {
   name: string;
@@ -35,6 +35,8 @@ export interface Outline {
   members: string[];
   methods: string[];
   controls: string[];
+  /** The properties and their parts, as texts that `evaluate` takes. */
+  formulas: string[];
 }
 
 export interface InputField {
@@ -58,6 +60,8 @@ export interface Moves {
   state?: State & { places?: Record<string, Place> };
   steps: Step[];
   partial: boolean;
+  /** The model rules these inputs out, though the steps show what they do. */
+  breaksAssumption?: boolean;
 }
 
 export interface GraphQuery {
@@ -86,4 +90,39 @@ export interface StatesPage {
   /** The index of the state asked for with `find`. */
   found?: number;
   rows: (State & { index: number })[];
+}
+
+/** A word or a sign of a text, as its language reads it. */
+export interface Token extends Place {
+  text: string;
+}
+
+export type Relation = "traces" | "bisimulation";
+
+export interface Equivalence {
+  verdict: "holds" | "violated" | "unknown";
+  reason?: string;
+  /** What one of the two can do and the other cannot: a trace, or else a formula of Hennessy-Milner logic. */
+  difference?: { who: "first" | "second"; can: string; trace?: string[]; formula?: string };
+}
+
+/** An event is an action without its arguments; or, where steps have no actors, a variable that changes. */
+export interface Behaviour {
+  possible: string[];
+  /** On a step to a state that is neither bad nor stuck. */
+  harmless: string[];
+  /** On a cycle without a bad state. */
+  endless: string[];
+  /** Otherwise there may be more of each. */
+  complete: boolean;
+  /** Only if the events are variables. */
+  variables?: Column[];
+}
+
+export interface FoundRun {
+  /** The most of the wanted steps that some run has, and a shortest such run. */
+  matched: number;
+  trace: Trace;
+  /** Otherwise a run that was not tried may have more. */
+  complete: boolean;
 }

@@ -26,7 +26,7 @@ export function bundleEdges(edges: GraphEdge[]): GraphEdge[][] {
   return [...bundles.values()];
 }
 
-function bundleLabel(bundle: GraphEdge[]): string {
+export function bundleLabel(bundle: GraphEdge[]): string {
   const labels = [...new Set(bundle.flatMap(({ label }) => label ?? []))];
   if (labels.length <= MOST_LABELS_ON_AN_EDGE) return labels.join("\n");
   const shown = labels.slice(0, MOST_LABELS_ON_AN_EDGE - 1);

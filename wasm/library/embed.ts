@@ -8,9 +8,13 @@ export interface EmbedSettings {
   theme?: "light" | "dark";
   /** In CSS pixels. */
   height?: number;
+  /** It asks its host for the height of what it shows, and `height` is only the one that it starts with. */
+  fits?: boolean;
   title?: string;
   /** Readers' edits are kept under this name. Without one, they are kept under the model and the task. */
   key?: string;
+  /** Whether edits are kept in the browser. True by default; a host that keeps them itself turns it off. */
+  keeps?: boolean;
 }
 
 export const DEFAULT_EMBED_HEIGHT = 620;
@@ -20,15 +24,19 @@ export function escapeMarkup(text: string): string {
 }
 
 /** The address of the embed that shows what a playground link does. */
-export function embedUrl(link: string, { panes, readOnly, run, theme, height, key }: EmbedSettings = {}): string {
+export function embedUrl(
+  link: string,
+  { panes, readOnly, run, theme, height, fits, key, keeps }: EmbedSettings = {},
+): string {
   const playground = new URL(link);
   const url = new URL("embed.html", playground);
   if (panes && panes !== "both") url.searchParams.set("panes", panes);
   if (readOnly) url.searchParams.set("readonly", "1");
   if (run === false) url.searchParams.set("run", "0");
   if (theme) url.searchParams.set("theme", theme);
-  if (height && height !== DEFAULT_EMBED_HEIGHT) url.searchParams.set("height", String(height));
+  if (height && !fits) url.searchParams.set("height", String(height));
   if (key) url.searchParams.set("key", key);
+  if (keeps === false) url.searchParams.set("keep", "0");
   url.hash = playground.hash;
   return url.href;
 }
@@ -43,6 +51,8 @@ export function readEmbedSettings(query: URLSearchParams): EmbedSettings {
     run: !oneOf("run", ["0", "false"]),
     theme: oneOf("theme", ["light", "dark"]),
     height: Number(query.get("height")) > 0 ? Number(query.get("height")) : DEFAULT_EMBED_HEIGHT,
+    fits: Number(query.get("height")) > 0 ? undefined : true,
+    keeps: oneOf("keep", ["0", "false"]) && false,
     key: query.get("key") || undefined,
   };
 }
@@ -53,7 +63,7 @@ export function embedSnippet(link: string, settings: EmbedSettings = {}): string
   const title = escape(settings.title || "A model in Piecewise");
   const size = `width="100%" height="${Number(settings.height) || DEFAULT_EMBED_HEIGHT}" style="border: 0"`;
   return [
-    `<iframe title="${title}" src="${escape(embedUrl(link, settings))}" ${size} loading="lazy" data-external="1"></iframe>`,
+    `<iframe title="${title}" src="${escape(embedUrl(link, settings))}" ${size} loading="lazy" allowfullscreen data-external="1"></iframe>`,
     `<p><a href="${escape(link)}">Open “${title}” in the playground</a></p>`,
   ].join("\n");
 }

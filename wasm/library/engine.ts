@@ -1,11 +1,24 @@
-import type { GraphQuery, Language, Moves, MovesQuery, Outline, StatesPage, StatesQuery } from "./answers.js";
+import type {
+  Behaviour,
+  Equivalence,
+  FoundRun,
+  GraphQuery,
+  Language,
+  Moves,
+  MovesQuery,
+  Outline,
+  Relation,
+  StatesPage,
+  StatesQuery,
+  Token,
+} from "./answers.js";
 import { Channel, type Outcome, type Platform, type Progress } from "./channel.js";
 import { decodeText } from "./decode.js";
 import { toDot } from "./dot.js";
 import type { Options } from "./options.js";
 import { partialReport, resultOf } from "./partial-report.js";
 import { InputError, type Diagnostic, type Report, type Result } from "./report.js";
-import type { Graph } from "./shapes.js";
+import type { Figure, Graph, Values } from "./shapes.js";
 
 /** A model's text, or the bytes of its file in any usual encoding. */
 export type Source = string | Uint8Array;
@@ -107,6 +120,46 @@ export class Engine {
   /** Some rows of the table of reachable states. */
   states(source: Source, options: Options, query: StatesQuery, watch: Watch = {}): Promise<StatesPage> {
     return this.ask("states", source, options, query, watch);
+  }
+
+  /** A formula's value in each state: "true", "false", a number, or "". Outside SMV and PRISM, it is a filter. */
+  evaluate(
+    source: Source,
+    options: Options,
+    query: { formula: string; states: Values[] },
+    watch: Watch = {},
+  ): Promise<string[]> {
+    return this.ask("evaluate", source, options, query, watch);
+  }
+
+  /** The actions of each process of an FSP target, and who shares them. */
+  alphabets(source: Source, options: Options = {}, watch: Watch = {}): Promise<Figure> {
+    return this.ask("alphabets", source, options, {}, watch);
+  }
+
+  /** Whether the targets of two FSP models behave alike. */
+  equivalence(
+    source: Source,
+    options: Options,
+    query: { other: { text: string; options: Options }; by: Relation },
+    watch: Watch = {},
+  ): Promise<Equivalence> {
+    return this.ask("equivalence", source, options, query, watch);
+  }
+
+  /** The text without its comments and layout. */
+  tokens(source: Source, options: Options = {}, watch: Watch = {}): Promise<Token[]> {
+    return this.ask("tokens", source, options, {}, watch);
+  }
+
+  /** What can happen in the model, as far as its first few thousand states show. */
+  behaviour(source: Source, options: Options = {}, watch: Watch = {}): Promise<Behaviour> {
+    return this.ask("behaviour", source, options, {}, watch);
+  }
+
+  /** Looks for a run with these steps in this order. Each is an action, or a filter for the state after it. */
+  findRun(source: Source, options: Options, steps: string[], watch: Watch = {}): Promise<FoundRun> {
+    return this.ask("run", source, options, { steps }, watch);
   }
 
   /** The model as "dot", or in one of its language's `formats`. */

@@ -24,6 +24,8 @@ export interface Options {
   reuse?: boolean;
   /** Give each proof that has one a `certificate`, which another tool can check. */
   certificate?: boolean;
+  /** The views and exports show an FSP target with as few states as behave the same. */
+  minimise?: boolean;
   /** How many of the most probable paths to list. */
   paths?: number;
   /** The size of the instance that the views show of a parameterized system. */

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { decodeText } from "./decode.js";
 
 const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 const texts = v.array(v.string());
@@ -23,7 +24,7 @@ const optionsSchema = v.partial(
   }),
 );
 
-export const VIEW_NAMES = ["graph", "states", "trace", "simulate", "how", "compare"] as const;
+export const VIEW_NAMES = ["graph", "states", "trace", "simulate", "how", "compare", "alphabet", "sweep"] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 
 const viewSchema = v.partial(
@@ -42,6 +43,21 @@ const viewSchema = v.partial(
     /** The simulator's steps: for each, which of the possible ones, and with which inputs. */
     walk: v.array(v.object({ choice: count, inputs: v.optional(v.record(v.string(), v.string())) })),
     walkStep: count,
+    /** Whether the view fills the screen, and the title of the one figure of it that does. */
+    full: v.boolean(),
+    figure: v.string(),
+    /** How graphs are laid out: "across", "down", "spring" or "circle". With any other, as fits best. */
+    layout: v.string(),
+    /** The columns whose values the states of a graph show. */
+    shown: texts,
+    /** The formula by which they are marked. */
+    formula: v.string(),
+    minimise: v.boolean(),
+    /** Of a sweep: the constant along the axis, and the one that has a line for each value. */
+    axis: v.string(),
+    series: v.string(),
+    /** Under Compare: two processes, and "traces" or "bisimulation". */
+    pair: texts,
   }),
 );
 
@@ -51,16 +67,37 @@ const goalSchema = v.strictObject({
   /** "holds" unless it says otherwise. */
   verdict: v.optional(v.picklist(["holds", "violated"])),
   value: v.optional(v.number()),
+  /** Bounds for the value, or for the statistic `measure`, such as "assumption states". */
+  atLeast: v.optional(v.number()),
+  atMost: v.optional(v.number()),
+  measure: v.optional(v.string()),
+  /** A property that the student does not see in the editor. The fields above are then about its result. */
+  property: v.optional(v.string()),
+  /** Steps that some run must have, in this order. */
+  run: v.optional(v.pipe(texts, v.minLength(1))),
+  /** An FSP model, whose last process the target must behave like. */
+  reference: v.optional(v.string()),
+  by: v.optional(v.picklist(["traces", "bisimulation"])),
+  /** The goal in the author's words. */
+  says: v.optional(v.string()),
 });
 
+export const LIBERTIES = ["properties", "constraints", "less behaviour"] as const;
+
 export const exerciseSchema = v.object({
+  title: v.optional(v.string()),
+  /** Markdown, as is the hint. */
   task: v.optional(v.string()),
   hint: v.optional(v.string()),
   goal: v.pipe(v.array(goalSchema), v.minLength(1)),
   /** The text that students begin with. */
-  start: v.optional(v.string()),
+  start: v.optional(v.pipe(v.string(), v.transform<string, string>(decodeText))),
   /** The lines of `start` that they may not change, counting from 1. */
   locked: v.optional(v.array(count)),
+  /** The only lines that they may change, or add others beside. */
+  editable: v.optional(v.array(count)),
+  /** What they may do that usually counts as a trick: change properties, add constraints, or leave less behaviour. */
+  allow: v.optional(v.array(v.picklist(LIBERTIES))),
 });
 
 /** Links and drafts store this. A field may be added, but never removed or given a new meaning. */

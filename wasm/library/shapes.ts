@@ -13,6 +13,9 @@ export interface Place {
 export type Tone = "active" | "new" | "good" | "bad" | "muted";
 export type Values = Record<string, string>;
 
+/** What the looks of a figure mean. A look is a tone, a tone and " edge", "edge", "group" or "section". */
+export type Legend = Record<string, string>;
+
 export interface Column {
   name: string;
   group?: string;
@@ -57,6 +60,8 @@ export interface GraphNode {
   detail?: string;
   place?: Place;
   state?: State;
+  /** Whether the formula that is being looked at holds in its state. */
+  holds?: boolean;
 }
 
 export interface GraphEdge {
@@ -71,6 +76,7 @@ export interface Graph {
   edges: GraphEdge[];
   directed: boolean;
   partial: boolean;
+  legend?: Legend;
 }
 
 /** New tones for a graph that stands elsewhere in the report. */
@@ -78,6 +84,7 @@ export interface Highlight {
   of: string;
   marks: { node: string; tone?: Tone; group?: number }[];
   path: string[];
+  legend?: Legend;
 }
 
 export type Cell = string | { text: string; tone?: Tone; detail?: string };
@@ -86,6 +93,7 @@ export interface Table {
   columns: string[];
   rows: { cells: Cell[]; highlight?: Highlight; startsSection?: boolean }[];
   rowHeaders: boolean;
+  legend?: Legend;
 }
 
 export interface Series {

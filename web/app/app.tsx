@@ -2,8 +2,7 @@ import type { JSX } from "preact";
 import { openFiles } from "../state/workspace.js";
 import { Header } from "./header.js";
 import { Notice } from "../panes/notice.js";
-import { OutputPane } from "../panes/output-pane.js";
-import { SourcePane } from "../panes/source-pane.js";
+import { Panes } from "../panes/panes.js";
 
 /** Takes a drop of files before the editor does, which would paste them into the model. */
 function takeFiles(event: DragEvent): void {
@@ -18,10 +17,7 @@ export function App(): JSX.Element {
     <div class="app" onDragOverCapture={takeFiles} onDropCapture={takeFiles}>
       <Header />
       <Notice />
-      <main>
-        <SourcePane />
-        <OutputPane />
-      </main>
+      <Panes />
     </div>
   );
 }

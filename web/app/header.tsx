@@ -8,6 +8,7 @@ import { openFiles } from "../state/workspace.js";
 import { language } from "../state/outline.js";
 import { options, text } from "../state/scene.js";
 import { isDark, toggleTheme } from "../state/theme.js";
+import { NewDialog } from "../dialogs/new-dialog.js";
 import { Gallery } from "../dialogs/gallery.js";
 import { FileButton } from "../ui/file-button.js";
 import { IconButton } from "../ui/icons.js";
@@ -19,7 +20,7 @@ function saveFiles(): void {
 }
 
 export function Header(): JSX.Element {
-  const [dialog, setDialog] = useState<"examples" | "drafts" | "share">();
+  const [dialog, setDialog] = useState<"new" | "examples" | "drafts" | "share">();
   const close = (): void => setDialog(undefined);
   return (
     <header class="top">
@@ -28,6 +29,9 @@ export function Header(): JSX.Element {
         Piecewise
       </h1>
       <nav aria-label="Models">
+        <button class="quiet" onClick={() => setDialog("new")}>
+          New
+        </button>
         <button class="quiet" onClick={() => setDialog("examples")}>
           Examples
         </button>
@@ -57,6 +61,7 @@ export function Header(): JSX.Element {
           Share
         </button>
       </div>
+      {dialog === "new" && <NewDialog onClose={close} />}
       {dialog === "examples" && <Gallery onClose={close} />}
       {dialog === "drafts" && <DraftsDialog onClose={close} />}
       {dialog === "share" && <ShareDialog onClose={close} />}

@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { deleteDraft, listDrafts, packDrafts, type Draft } from "../state/drafts.js";
 import { askToPersist } from "../state/storage.js";
 import { useAnswer } from "../state/use-answer.js";
-import { open, openDraft, openFiles, saveChanges } from "../state/workspace.js";
+import { openDraft, openFiles, saveChanges } from "../state/workspace.js";
 import { Dialog } from "../ui/dialog.js";
 import { download } from "../ui/download.js";
 import { FileButton } from "../ui/file-button.js";
@@ -46,14 +46,6 @@ export function DraftsDialog({ onClose }: { onClose: () => void }): JSX.Element 
           Save all as a file
         </button>
         <FileButton onFiles={(files) => openFiles(files).then(onClose)}>Read such a file</FileButton>
-        <button
-          onClick={() => {
-            open({ text: "", options: {}, view: {} });
-            onClose();
-          }}
-        >
-          New model
-        </button>
       </div>
       <DraftList drafts={drafts} onOpen={choose} onDelete={remove} />
     </Dialog>

@@ -1,103 +1,190 @@
-import type { Exercise, Goal, Result } from "piecewise";
+import {
+  describeGoal,
+  LIBERTIES,
+  vetExercise,
+  type Exercise,
+  type Relation,
+  type Result,
+  type Vetting,
+} from "piecewise";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { Select, Switch, TextField } from "../ui/fields.js";
-import { checked } from "../state/checking.js";
+import { bounded, checked } from "../state/checking.js";
+import { engines } from "../state/engines.js";
+import { language } from "../state/outline.js";
 import { options, text } from "../state/scene.js";
+import { useAnswer, type Answer } from "../state/use-answer.js";
 import { download } from "../ui/download.js";
+import { Select, Switch, TextArea, TextField } from "../ui/fields.js";
+import { emptyDraft, exerciseOf, subjectOf, type ExerciseDraft } from "./exercise-draft.js";
 
 const MOST_GOALS = 30;
+const PAUSE_MS = 300;
+const LIBERTY_NAMES = {
+  properties: "change the properties",
+  constraints: "add assumptions or constraints",
+  "less behaviour": "take behaviour away",
+};
+const HIDDEN_HINTS: Record<string, string> = {
+  fsp: "assert NAME = …, progress NAME = … or property NAME = …",
+  smv: "LTLSPEC G F x",
+  lustre: "An expression over the main node's streams",
+  cubicle: "unsafe (p) { … }",
+  prism: "P>=0.9 [ F s=2 ]",
+};
 
-/** "1-3, 9" as line numbers. Nothing if it is no such list. */
-function readLines(list: string, lines: number): number[] | undefined {
-  const ranges = list
-    .split(",")
-    .filter((part) => part.trim())
-    .map((part) => /^\s*(\d+)(?:\s*-\s*(\d+))?\s*$/.exec(part));
-  const bounds = ranges.map((range) => [Number(range?.[1]), Number(range?.[2] ?? range?.[1])] as const);
-  if (!bounds.every(([first, last]) => first >= 1 && first <= last && last <= lines)) return undefined;
-  return bounds.flatMap(([first, last]) => Array.from({ length: last - first + 1 }, (_, offset) => first + offset));
+interface PartProps {
+  draft: ExerciseDraft;
+  set: (changes: Partial<ExerciseDraft>) => void;
 }
 
-/** A result that is alone of its kind is named by that, since its own name may change as the student works. */
-function goalFor(result: Result, all: Result[], wanted: string): Goal[] {
-  const subject =
-    all.filter(({ kind }) => kind === result.kind).length === 1 && result.verdict
-      ? { kind: result.kind }
-      : { kind: result.kind, name: result.name };
-  if (wanted === "holds" || wanted === "violated") return [{ ...subject, verdict: wanted }];
-  return wanted && Number.isFinite(Number(wanted)) ? [{ ...subject, value: Number(wanted) }] : [];
-}
-
-function Fields({ onChange }: { onChange: (exercise?: Exercise) => void }): JSX.Element {
-  const results = checked.value?.report.results.slice(0, MOST_GOALS) ?? [];
-  const [form, setForm] = useState({
-    task: "",
-    hint: "",
-    lines: "",
-    wanted: results.map(({ verdict }): string => (verdict ? "holds" : "")),
-  });
-  const locked = readLines(form.lines, text.value.split("\n").length);
-  const goal = results.flatMap((result, at) => goalFor(result, results, form.wanted[at] ?? ""));
-  const exercise =
-    goal.length > 0 && locked ? { task: form.task, hint: form.hint, goal, locked, start: text.value } : undefined;
-  useEffect(() => onChange(exercise), [form]);
-  useEffect(() => () => onChange(undefined), []);
+function ResultGoals({ draft, set, results }: PartProps & { results: Result[] }): JSX.Element {
   return (
-    <div class="exercise-form">
-      <TextField
-        label="Task"
-        size={44}
-        value=""
-        hint="What is the student to do?"
-        onChange={(task) => setForm({ ...form, task })}
-      />
-      <TextField label="Hint" size={44} value="" onChange={(hint) => setForm({ ...form, hint })} />
-      <TextField
-        label="Locked lines"
-        size={14}
-        value=""
-        hint="1-4, 9"
-        onChange={(lines) => setForm({ ...form, lines })}
-      />
-      <div class="bar" role="group" aria-label="Goal">
-        {results.map(({ name, verdict }, at) => {
-          const field = {
-            label: name,
-            value: form.wanted[at] ?? "",
-            onChange: (value: string) => setForm({ ...form, wanted: form.wanted.with(at, value) }),
-          };
-          return verdict ? (
-            <Select key={at} {...field} choices={["holds", "violated", { value: "", title: "either" }]} />
-          ) : (
-            <TextField key={at} {...field} hint="value" />
-          );
-        })}
-      </div>
-      {exercise ? (
-        <button
-          class="link"
-          onClick={() => download("exercise.json", JSON.stringify({ ...exercise, options: options.value }, null, 2))}
-        >
-          Save the file for piecewise check --expect
-        </button>
-      ) : (
-        <p role="alert">
-          {locked
-            ? "An exercise needs a goal: check the model, and choose a verdict."
-            : "Write the locked lines as 1-4, 9, within the model."}
-        </p>
-      )}
+    <div class="goal-choices" role="group" aria-label="Goal">
+      {results.map((result, at) => {
+        const field = {
+          value: draft.wanted[at] ?? "",
+          onChange: (value: string) => set({ wanted: draft.wanted.with(at, value) }),
+        };
+        if (!result.verdict)
+          return <TextField key={at} {...field} label={`${result.name} is`} size={12} hint="0.5 or >= 0.9" />;
+        const choices = (["holds", "violated"] as const).map((verdict) => ({
+          value: verdict,
+          title: describeGoal({ ...subjectOf(result, results), verdict }),
+        }));
+        const none = { value: "", title: `nothing is asked of ${result.name}` };
+        return <Select key={at} {...field} label={`Goal ${at + 1}`} choices={[...choices, none]} />;
+      })}
     </div>
   );
 }
 
-export function ExerciseForm({ onChange }: { onChange: (exercise?: Exercise) => void }): JSX.Element {
-  const [isOn, setIsOn] = useState(false);
+function FurtherGoals({ draft, set }: PartProps): JSX.Element {
+  const name = language.value?.name ?? "";
+  const toggle = (liberty: (typeof LIBERTIES)[number], isOn: boolean): void =>
+    set({ allow: LIBERTIES.filter((each) => (each === liberty ? isOn : draft.allow.includes(each))) });
   return (
-    <div>
-      <Switch label="Make it an exercise" value={isOn} onChange={setIsOn} />
-      {isOn && <Fields onChange={onChange} />}
+    <details>
+      <summary>Further goals and rules</summary>
+      <TextArea
+        label="Runs that must stay possible"
+        value=""
+        hint={`One on each line: ${name === "fsp" || name === "cubicle" ? "take, give" : "x=1, x=2 y=0"}`}
+        onChange={(runs) => set({ runs })}
+      />
+      <TextArea
+        label="Hidden properties, with blank lines between them"
+        value=""
+        hint={HIDDEN_HINTS[name]}
+        onChange={(hidden) => set({ hidden })}
+      />
+      {name === "fsp" && (
+        <>
+          <TextArea
+            label="Reference process"
+            value=""
+            hint="SPEC = (in -> out -> SPEC)."
+            onChange={(reference) => set({ reference })}
+          />
+          <div class="bar">
+            <Select
+              label="Compared by"
+              value={draft.by}
+              choices={["traces", "bisimulation"]}
+              onChange={(by) => set({ by: by as Relation })}
+            />
+            <TextField
+              label="Most states of the assumption"
+              size={3}
+              value=""
+              onChange={(mostStates) => set({ mostStates })}
+            />
+          </div>
+        </>
+      )}
+      {LIBERTIES.map((liberty) => (
+        <Switch
+          key={liberty}
+          label={`Students may ${LIBERTY_NAMES[liberty]}`}
+          value={draft.allow.includes(liberty)}
+          onChange={(isOn) => toggle(liberty, isOn)}
+        />
+      ))}
+    </details>
+  );
+}
+
+type Vetted = Vetting & { exercise: Exercise };
+
+function Verdict({ answer: { value, error, isWaiting } }: { answer: Answer<Vetted> }): JSX.Element {
+  const refusal = error ?? value?.refusal;
+  if (isWaiting) return <p class="muted">Trying the exercise…</p>;
+  if (refusal || !value)
+    return (
+      <p role="alert" class="fault">
+        {refusal}
+      </p>
+    );
+  const file = JSON.stringify({ ...value.exercise, options: options.value }, null, 2);
+  return (
+    <>
+      <p role="status">{value.warnings.join(" ") || "The start fails and the solution passes."}</p>
+      <p class="muted">
+        Students can read all that is in a link, hidden goals too; the solution is not in it. Give marks that count with
+        piecewise check --expect.{" "}
+        <button class="link" onClick={() => download("exercise.json", file)}>
+          Save the file for that
+        </button>
+      </p>
+    </>
+  );
+}
+
+/** It calls `onChange` with nothing while the exercise is not fit to hand out. */
+export function ExerciseForm({ onChange }: { onChange: (exercise?: Exercise) => void }): JSX.Element {
+  const [results] = useState(() => checked.value?.report.results.slice(0, MOST_GOALS) ?? []);
+  const [draft, setDraft] = useState(() => emptyDraft(results));
+  const set = (changes: Partial<ExerciseDraft>): void => setDraft((old) => ({ ...old, ...changes }));
+  const answer = useAnswer(
+    async (watch): Promise<Vetted> => {
+      const exercise = exerciseOf(draft, text.value, results);
+      await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+      const given = { exercise, options: bounded(options.value), solution: draft.solution };
+      return { exercise, ...(await vetExercise(engines.grading, given, watch)) };
+    },
+    [draft],
+  );
+  const fit = answer.isWaiting || answer.value?.refusal ? undefined : answer.value?.exercise;
+  useEffect(() => onChange(fit), [fit]);
+  return (
+    <div class="exercise-form">
+      <TextField label="Name" size={28} value="" hint="Exercise" onChange={(title) => set({ title })} />
+      <TextArea
+        label="Task"
+        value=""
+        hint="What is the student to do? In Markdown."
+        onChange={(task) => set({ task })}
+      />
+      <TextField label="Hint" size={44} value="" onChange={(hint) => set({ hint })} />
+      <div class="bar">
+        <TextField label="Locked lines" size={8} value="" hint="1-4, 9" onChange={(locked) => set({ locked })} />
+        <TextField
+          label="or the only editable lines"
+          size={8}
+          value=""
+          hint="5-8"
+          onChange={(editable) => set({ editable })}
+        />
+      </div>
+      <ResultGoals draft={draft} set={set} results={results} />
+      <FurtherGoals draft={draft} set={set} />
+      <TextArea
+        label="Solution"
+        value=""
+        hint="Paste a model that solves it"
+        onChange={(solution) => set({ solution })}
+      />
+      <Verdict answer={answer} />
     </div>
   );
 }

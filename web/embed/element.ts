@@ -61,10 +61,11 @@ class PiecewiseModel extends HTMLElement {
     const scene = {
       text: dedent(this.textContent ?? ""),
       options: this.options(),
-      view: { tab: this.getAttribute("view") ?? undefined },
+      view: { tab: this.getAttribute("view") ?? undefined, full: this.hasAttribute("full") || undefined },
     };
     this.frame = document.createElement("iframe");
     Object.assign(this.frame, {
+      allowFullscreen: true,
       title: this.title || "A model in Piecewise",
       loading: this.early?.length ? "eager" : "lazy",
     });

@@ -7,12 +7,13 @@ import { playgroundUrl } from "../state/links.js";
 import { Dialog } from "../ui/dialog.js";
 import { Notice } from "../panes/notice.js";
 import { OutputPane } from "../panes/output-pane.js";
+import { Panes } from "../panes/panes.js";
 import { SourcePane } from "../panes/source-pane.js";
 import { exercise, scene } from "../state/scene.js";
 import { isEdited, original, takeEditsOf } from "./edits.js";
 import { Keeping } from "./keeping.js";
 
-function Footer(): JSX.Element {
+function Footer({ keeps = true }: EmbedSettings): JSX.Element {
   const [blockedLink, setBlockedLink] = useState<string>();
   const openPlayground = (): void => {
     const link = makeLink(scene.value, playgroundUrl());
@@ -25,7 +26,7 @@ function Footer(): JSX.Element {
     <footer class="bar embed-foot">
       <img src={icon} alt="" width={16} height={16} />
       <h1>Piecewise</h1>
-      <Keeping />
+      {keeps && <Keeping />}
       <span class="spacer" />
       {isEdited() && !exercise.value && (
         <button class="link" onClick={() => original.value && takeEditsOf(original.value)}>
@@ -47,15 +48,12 @@ function Footer(): JSX.Element {
   );
 }
 
-export function EmbedApp({ settings: { panes } }: { settings: EmbedSettings }): JSX.Element {
+export function EmbedApp({ settings: { panes, keeps } }: { settings: EmbedSettings }): JSX.Element {
   return (
     <div class={`app embedded panes-${panes}`}>
       <Notice />
-      <main>
-        {panes !== "results" && <SourcePane isBare />}
-        {panes !== "editor" && <OutputPane />}
-      </main>
-      <Footer />
+      {panes === "both" ? <Panes isBare /> : <main>{panes === "editor" ? <SourcePane isBare /> : <OutputPane />}</main>}
+      <Footer keeps={keeps} />
     </div>
   );
 }

@@ -1,8 +1,9 @@
 // The messages between an embed and the page around it. docs/embedding.md lists them.
-import { decodeText, grade, sceneSchema } from "piecewise";
+import { decodeText, sceneSchema } from "piecewise";
 import * as v from "valibot";
 import { checked, runCheck } from "../state/checking.js";
-import { exercise } from "../state/scene.js";
+import { lastGraded } from "../state/grading.js";
+import { exercise, text } from "../state/scene.js";
 import { openEmbedded } from "./edits.js";
 
 const VERSION = 1;
@@ -19,15 +20,16 @@ function tell(message: object, origin = hostOrigin): void {
   if (origin && parent !== window) parent.postMessage({ piecewise: VERSION, ...message }, origin);
 }
 
+/** The results of an exercise wait for their grade. */
 function tellResults(): void {
-  const [model, task] = [checked.peek(), exercise.peek()];
-  if (model)
-    tell({
-      type: "results",
-      text: model.text,
-      report: model.report,
-      grade: task && grade(model.text, model.report, task),
-    });
+  const [model, graded] = [checked.peek(), lastGraded.peek()];
+  if (!model || (exercise.peek() && graded?.model !== model)) return;
+  tell({
+    type: "results",
+    text: model.text,
+    report: model.report,
+    grade: graded?.model === model ? graded.grade : undefined,
+  });
 }
 
 function receive({ source, origin, data }: MessageEvent<{ piecewise?: unknown } | null>, wake: () => void): void {
@@ -47,17 +49,7 @@ function receive({ source, origin, data }: MessageEvent<{ piecewise?: unknown } 
 export function listenToHost(wake: () => void): void {
   addEventListener("message", (event) => receive(event, wake));
   checked.subscribe(tellResults);
+  lastGraded.subscribe(tellResults);
+  text.subscribe((now) => tell({ type: "edited", text: now }));
   tell({ type: "ready" }, "*");
-}
-
-/** Course platforms that know this message fit the frame to its content. */
-export function reportHeight(content: HTMLElement, wanted: number): void {
-  let last = 0;
-  new ResizeObserver(() => {
-    // Side by side, the panes fill whatever frame they get; stacked, they have a height of their own.
-    const isStacked = getComputedStyle(content.querySelector("main") ?? content).display === "flex";
-    const height = Math.ceil(isStacked ? content.offsetHeight : wanted);
-    if (height !== last && parent !== window) parent.postMessage({ subject: "lti.frameResize", height }, "*");
-    last = height;
-  }).observe(content);
 }

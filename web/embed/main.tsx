@@ -3,14 +3,18 @@ import { readEmbedSettings } from "piecewise";
 import { sceneOfAddress } from "../state/links.js";
 import { watchModel } from "../state/checking.js";
 import { explain, notice } from "../state/notice.js";
+import { watchExercise } from "../state/grading.js";
 import { watchOutline } from "../state/outline.js";
 import { generation, isReadOnly } from "../state/scene.js";
+import { watchPresenting } from "../state/presenting.js";
+import { watchStory } from "../state/story.js";
 import { watchSelection } from "../state/selection.js";
 import { chosenTheme, watchTheme } from "../state/theme.js";
 import "../styles/index.css";
 import { keepEdits, openEmbedded } from "./edits.js";
 import { EmbedApp } from "./embed-app.js";
-import { listenToHost, reportHeight } from "./host.js";
+import { reportHeight } from "./height.js";
+import { listenToHost } from "./host.js";
 
 const settings = readEmbedSettings(new URLSearchParams(location.search));
 const root = document.getElementById("app") ?? document.body;
@@ -23,12 +27,13 @@ function wake(): void {
   watchOutline();
   watchModel(settings.run);
   watchSelection();
+  watchExercise();
 }
 
 async function openAddress(): Promise<void> {
   try {
     const scene = await sceneOfAddress();
-    if (scene) openEmbedded(scene, { key: settings.key });
+    if (scene) openEmbedded(scene, { key: settings.key, restores: settings.keeps });
   } catch (error) {
     notice.value = explain(error);
   }
@@ -39,12 +44,14 @@ async function openAddress(): Promise<void> {
 chosenTheme.value = settings.theme;
 isReadOnly.value = settings.readOnly ?? false;
 watchTheme();
+watchPresenting();
+watchStory();
 render(<EmbedApp settings={settings} />, root);
 addEventListener("hashchange", () => void openAddress());
 void openAddress().then(() => {
-  keepEdits();
+  if (settings.keeps !== false) keepEdits();
   listenToHost(wake);
-  reportHeight(root, settings.height ?? 0);
+  reportHeight(root, settings);
   new IntersectionObserver((entries) => entries.some(({ isIntersecting }) => isIntersecting) && wake()).observe(root);
   for (const use of ["pointerdown", "focusin"]) addEventListener(use, wake);
 });

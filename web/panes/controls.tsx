@@ -66,6 +66,8 @@ function setConstant(name: string, value: string): void {
   setOptions({ constants: entries.length > 0 ? Object.fromEntries(entries) : undefined });
 }
 
+const RANGE_HINTS: Record<string, string> = { int: "3 or 1:10", double: "0.5 or 0:0.1:1" };
+
 function ConstantFields(): JSX.Element {
   const given = options.value.constants ?? {};
   const declared = outline.value?.constants ?? [];
@@ -74,13 +76,15 @@ function ConstantFields(): JSX.Element {
     <>
       {[...names].map((name) => {
         const constant = declared.find((each) => each.name === name);
-        const hint = constant?.value || constant?.type;
+        const rangeHint = language.value?.name === "prism" ? RANGE_HINTS[constant?.type ?? ""] : undefined;
+        const hint = constant?.value || rangeHint || constant?.type;
         return (
           <TextField
             key={name}
             label={name}
             value={String(given[name] ?? "")}
             hint={hint}
+            size={rangeHint ? 11 : undefined}
             onChange={(value) => setConstant(name, value)}
           />
         );

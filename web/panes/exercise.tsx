@@ -1,19 +1,69 @@
-import { describeGoal, grade, type Exercise } from "piecewise";
+import { describeGoal, type Exercise, type GoalGrade, type Trace } from "piecewise";
 import type { JSX } from "preact";
-import { checked, isStale } from "../state/checking.js";
+import { useState } from "preact/hooks";
+import { checked } from "../state/checking.js";
+import { graded } from "../state/grading.js";
 import { setText, text } from "../state/scene.js";
+import { chooseResult } from "../state/selection.js";
+import { useAnswer } from "../state/use-answer.js";
+import { Dialog } from "../ui/dialog.js";
 import { Icon } from "../ui/icons.js";
+import { capitalised } from "../ui/words.js";
+import { TraceDisplay } from "../views/trace/display.js";
+import { HandIn } from "./hand-in.js";
+
+/** It is plain text until the reader of Markdown is there, which only exercises need. */
+function Prose({ text: source }: { text: string }): JSX.Element {
+  const Markdown = useAnswer(() => import("../ui/markdown.js"), []).value?.Markdown;
+  return <div class="task">{Markdown ? <Markdown text={source} /> : <p>{source}</p>}</div>;
+}
+
+/** A result's own run opens in the views. One that the grader has found has no result there. */
+function ShowRun({ trace, title }: { trace: Trace; title: string }): JSX.Element {
+  const [isOpen, setIsOpen] = useState(false);
+  const index = checked.value?.report.results.findIndex((result) => result.trace === trace) ?? -1;
+  const show = (): void => (index >= 0 && document.querySelector(".output") ? chooseResult(index) : setIsOpen(true));
+  return (
+    <>
+      <button class="link" onClick={show}>
+        Show the run
+      </button>
+      {isOpen && (
+        <Dialog title={title} wide onClose={() => setIsOpen(false)}>
+          <TraceDisplay trace={trace} />
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+function GoalLine({ goal: { text: sentence, met, why, trace } }: { goal: GoalGrade }): JSX.Element {
+  return (
+    <li class={met ? "goal met" : "goal"}>
+      <Icon name={met ? "holds" : "minus"} />
+      <span>
+        {/^(there|every|a|the) /.test(sentence) ? capitalised(sentence) : sentence}
+        <span class="unseen">{met ? " (met)" : " (not met)"}</span>
+        {why && (
+          <span class="hint">
+            Found: {why}. {trace && <ShowRun trace={trace} title={`Found: ${why}`} />}
+          </span>
+        )}
+      </span>
+    </li>
+  );
+}
 
 export function ExercisePanel({ exercise }: { exercise: Exercise }): JSX.Element {
-  const model = isStale.value ? undefined : checked.value;
-  const graded = model && grade(model.text, model.report, exercise);
-  const { task, hint, goal, start } = exercise;
+  const { grade, trouble } = graded.value ?? {};
+  const { title, task, hint, goal, start } = exercise;
+  const goals = grade?.goals ?? goal.map((each) => ({ text: describeGoal(each), met: false }));
   return (
-    <div class="story exercise" data-solved={graded?.passed ?? false}>
+    <div class="story exercise" data-solved={grade?.passed ?? false}>
       <div class="bar">
-        <h2>Exercise</h2>
-        <span role="status" class={graded?.passed ? "tag end" : "muted"}>
-          {graded && (graded.passed ? "Solved" : "Not solved yet")}
+        <h2>{title || "Exercise"}</h2>
+        <span role="status" class={grade?.passed ? "tag end" : "muted"}>
+          {grade ? (grade.passed ? "Solved" : "Not solved yet") : trouble && "Not graded"}
         </span>
         <span class="spacer" />
         {start !== undefined && start !== text.value && (
@@ -21,22 +71,19 @@ export function ExercisePanel({ exercise }: { exercise: Exercise }): JSX.Element
             Reset
           </button>
         )}
+        <HandIn />
       </div>
-      {task && <p>{task}</p>}
-      <ul class="bar" aria-label="Goal">
-        {goal.map((each, at) => (
-          <li key={at} class={graded?.goals[at]?.met ? "goal met" : "goal"}>
-            <Icon name={graded?.goals[at]?.met ? "holds" : "minus"} />
-            {describeGoal(each)}
-            <span class="unseen">{graded?.goals[at]?.met ? " (met)" : " (not met)"}</span>
-          </li>
+      {task && <Prose text={task} />}
+      <ul aria-label="Goal">
+        {goals.map((each, at) => (
+          <GoalLine key={at} goal={each} />
         ))}
       </ul>
-      {graded && !graded.passed && graded.goals.every(({ met }) => met) && <p>{graded.faults[0]}</p>}
+      {(trouble ?? grade?.broken[0]) && <p class="fault">{trouble ?? grade?.broken[0]}</p>}
       {hint && (
         <details>
           <summary>Hint</summary>
-          <p>{hint}</p>
+          <Prose text={hint} />
         </details>
       )}
     </div>

@@ -1,7 +1,9 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
-import { checked } from "../state/checking.js";
+import type { Checked } from "../state/checking.js";
 import { diagnostics } from "../state/problems.js";
+import { outline } from "../state/outline.js";
+import { shownModel } from "../state/sweep.js";
 import { generation, text } from "../state/scene.js";
 import { Controls } from "./controls.js";
 import { Problems } from "./problems.js";
@@ -24,9 +26,15 @@ function Invitation(): JSX.Element {
 
 const isBlank = computed(() => generation.value > 0 && text.value.trim() === "");
 
+/** A model that can be read has states to explore, though it may have no property to check. */
+function canBeShown({ report }: Checked): boolean {
+  const isReadable = outline.value?.diagnostics.every(({ severity }) => severity !== "error") ?? false;
+  return report.results.length > 0 || report.model.states !== undefined || isReadable;
+}
+
 export function OutputPane(): JSX.Element {
   if (isBlank.value) return <Invitation />;
-  const model = checked.value;
+  const model = shownModel.value;
   // While the new diagnostics are on their way the old ones stay, so that the list does not flicker.
   const problems = diagnostics.value ?? model?.report.diagnostics.map((each) => ({ ...each, fix: undefined })) ?? [];
   return (
@@ -34,7 +42,7 @@ export function OutputPane(): JSX.Element {
       <Controls key={generation.value} />
       <Results />
       <Problems diagnostics={problems} />
-      {model && (model.report.results.length > 0 || model.report.model.states !== undefined) && <Tabs model={model} />}
+      {model && canBeShown(model) && <Tabs model={model} />}
     </div>
   );
 }

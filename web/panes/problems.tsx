@@ -1,6 +1,6 @@
 import type { Diagnostic } from "piecewise";
 import type { JSX } from "preact";
-import { capitalised } from "../ui/words.js";
+import { capitalised, counted } from "../ui/words.js";
 import { editorRequest } from "../state/problems.js";
 
 function Problem({ diagnostic }: { diagnostic: Diagnostic }): JSX.Element {
@@ -32,10 +32,13 @@ export function Problems({ diagnostics }: { diagnostics: Diagnostic[] }): JSX.El
       ))}
     </ul>
   );
-  if (diagnostics.length === 1 || diagnostics.some(({ severity }) => severity === "error")) return list;
+  if (diagnostics.some(({ severity }) => severity === "error")) return list;
   return (
     <details class="warnings">
-      <summary>{diagnostics.length} warnings</summary>
+      <summary>
+        {counted(diagnostics.length, "warning")}
+        <span class="first">: {diagnostics[0]?.message}</span>
+      </summary>
       {list}
     </details>
   );

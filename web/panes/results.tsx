@@ -2,6 +2,7 @@ import type { Report, Result } from "piecewise";
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { checked, checksAsYouType, isCutShort, isFaded, isStale, running, secondsOf } from "../state/checking.js";
+import { isPresenting } from "../state/presenting.js";
 import { chooseResult, resultIndex } from "../state/selection.js";
 import { reveal } from "../ui/reveal.js";
 import { capitalised, counted } from "../ui/words.js";
@@ -9,8 +10,8 @@ import { Icon } from "../ui/icons.js";
 import { CertifiedDialog } from "./certified-dialog.js";
 
 const RESULTS_AT_FIRST = 200;
-/** More results than this may not all be in sight, so the status counts them. */
-const RESULTS_IN_SIGHT = 4;
+/** A longer list starts folded to the chosen result, and the status counts them. */
+const RESULTS_IN_SIGHT = 3;
 
 /** A name may be a phrase or a formula, and would run into the sentence if it were not set apart. */
 function Summary({ result: { name, summary } }: { result: Result }): JSX.Element {
@@ -42,10 +43,10 @@ function Certified({ index }: { index: number }): JSX.Element {
   );
 }
 
-function ResultLine({ result, index }: { result: Result; index?: number }): JSX.Element {
+function ResultLine({ result, index, isHidden }: { result: Result; index?: number; isHidden: boolean }): JSX.Element {
   const verdict = outcomeOf(result);
   return (
-    <li data-verdict={verdict}>
+    <li data-verdict={verdict} hidden={isHidden}>
       <button
         class="result"
         aria-pressed={index === resultIndex.value}
@@ -57,6 +58,7 @@ function ResultLine({ result, index }: { result: Result; index?: number }): JSX.
         </span>
         <span class="summary">
           <Summary result={result} />
+          {typeof result.evidence.statement === "string" && <code class="statement">{result.evidence.statement}</code>}
           {result.reason && <span class="hint">{capitalised(result.reason)}</span>}
         </span>
         <span class="kind">
@@ -84,11 +86,7 @@ function describe(report: Report): string {
   const size = model.states === undefined ? [] : [counted(model.states, "state")];
   if (model.transitions !== undefined) size.push(counted(model.transitions, "transition"));
   const time = seconds < 1 ? `${Math.max(1, Math.round(seconds * 1000))} ms` : `${seconds.toFixed(1)} s`;
-  const parts = [
-    size.join(", "),
-    results.length > RESULTS_IN_SIGHT && tally(results),
-    `checked in ${time}`.replaceAll(" ", "\u00A0"),
-  ];
+  const parts = [size.join(", "), `checked in ${time}`.replaceAll(" ", "\u00A0")];
   const facts = parts.filter(Boolean).join(" · ");
   return model.target ? `${model.target} · ${facts}` : capitalised(facts);
 }
@@ -119,22 +117,33 @@ function Status(): JSX.Element {
 
 export function Results(): JSX.Element {
   const [shown, setShown] = useState(RESULTS_AT_FIRST);
+  const [wantsAll, setWantsAll] = useState<boolean>();
   const early = running.value?.results.length ? running.value.results : undefined;
   const results = early ?? checked.value?.report.results ?? [];
   const isOld = isFaded.value && !early;
+  const isOpen = !isPresenting.value && (wantsAll ?? results.length <= RESULTS_IN_SIGHT);
+  const chosen = early ? early.length - 1 : resultIndex.value;
   const list = useRef<HTMLUListElement>(null);
-  useEffect(() => reveal(list.current, list.current?.querySelector('[aria-pressed="true"]'), 0), [resultIndex.value]);
+  useEffect(() => reveal(list.current, list.current?.querySelector('[aria-pressed="true"]'), 0), [chosen, isOpen]);
+  const listed = [...results.entries()].filter(([at]) => at < shown || at === chosen);
   return (
     <section class="results" aria-label="Results" aria-busy={isStale.value || Boolean(running.value)}>
-      <Status />
+      <div class="results-head">
+        <Status />
+        {results.length > 1 && (
+          <button class="quiet fold" aria-expanded={isOpen} onClick={() => setWantsAll(!isOpen)}>
+            {capitalised(tally(results))}
+          </button>
+        )}
+      </div>
       <p class="unseen" role="status">
         {isStale.value || running.value ? "" : announcement(results) || "The model has errors"}
       </p>
       <ul ref={list} class={isOld ? "stale" : ""}>
-        {results.slice(0, shown).map((result, at) => (
-          <ResultLine key={at} result={result} index={early ? undefined : at} />
+        {listed.map(([at, result]) => (
+          <ResultLine key={at} result={result} index={early ? undefined : at} isHidden={!isOpen && at !== chosen} />
         ))}
-        {results.length > shown && (
+        {isOpen && results.length > shown && (
           <li>
             <button class="link" onClick={() => setShown(results.length)}>
               Show all {counted(results.length, "result")}

@@ -1,5 +1,7 @@
 import { EditorState, type Extension } from "@codemirror/state";
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { Splitter } from "../ui/splitter.js";
 import { Editor } from "../editor/editor.js";
 import { locks } from "../editor/locks.js";
 import { findExample } from "../state/examples.js";
@@ -7,6 +9,8 @@ import { outline } from "../state/outline.js";
 import { exampleId, exercise, generation, isReadOnly, options, setOptions, setText, text } from "../state/scene.js";
 import { LanguagePicker } from "./controls.js";
 import { ExercisePanel } from "./exercise.js";
+
+const MODEL_SHARE = 70;
 
 function Story(): JSX.Element | null {
   const example = findExample(exampleId.value);
@@ -37,31 +41,43 @@ function writeProps(props: string): void {
 /** With `isBare`, as in an embed, the page around it tells the story. */
 export function SourcePane({ isBare = false }: { isBare?: boolean }): JSX.Element {
   const hasProps = outline.value?.controls.includes("props") || readProps() !== "";
+  const [share, setShare] = useState(MODEL_SHARE);
   const readOnly = (flag: boolean): Extension => EditorState.readOnly.of(flag || isReadOnly.value);
   const forModel = [readOnly(false), exercise.value ? locks(exercise.value) : []];
   return (
     <section class="source" aria-label="Source">
       {exercise.value ? <ExercisePanel exercise={exercise.value} /> : !isBare && <Story />}
-      <Editor
-        key={generation.value}
-        label="Model"
-        hint="Write a model here."
-        read={() => text.value}
-        write={setText}
-        extensions={forModel}
-      />
-      {hasProps && <h2 class="pane-title">Properties</h2>}
-      {hasProps && (
+      <div class="editors" data-share={hasProps ? share : 100} style={{ "--first": share, "--second": 100 - share }}>
         <Editor
-          key={`props ${generation.value}`}
-          label="Properties"
-          source="props"
-          hint="One property on each line"
-          read={readProps}
-          write={writeProps}
-          extensions={readOnly(exercise.value !== undefined)}
+          key={generation.value}
+          label="Model"
+          hint="Write a model here."
+          read={() => text.value}
+          write={setText}
+          extensions={forModel}
         />
-      )}
+        {hasProps && (
+          <Splitter
+            names={["the model", "the properties"]}
+            value={share}
+            usual={MODEL_SHARE}
+            isStacked
+            onChange={setShare}
+          />
+        )}
+        {hasProps && <h2 class="pane-title">Properties</h2>}
+        {hasProps && (
+          <Editor
+            key={`props ${generation.value}`}
+            label="Properties"
+            source="props"
+            hint="One property on each line"
+            read={readProps}
+            write={writeProps}
+            extensions={readOnly(exercise.value !== undefined)}
+          />
+        )}
+      </div>
       {!isBare && (
         <div class="source-foot">
           <LanguagePicker />

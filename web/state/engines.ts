@@ -5,5 +5,7 @@ export const engines = {
   typing: createEngine(),
   checking: createEngine(),
   browsing: createEngine(),
+  formulas: createEngine(),
+  grading: createEngine(),
   comparing: createEngine(),
 };

@@ -51,6 +51,13 @@ export async function exampleScene({ id, options, view = {} }: Example): Promise
   return { text, options: { filename, ...(props === undefined ? {} : { props }), ...options }, view, example: id };
 }
 
+/** A small model to start from. It has no file name, so its language follows what is made of it. */
+export async function templateScene(extension: string): Promise<Scene> {
+  const read = (ending: string): Promise<string> | undefined => texts[`${FOLDER}templates/new.${ending}`]?.();
+  const [text = "", props] = await Promise.all([read(extension), extension === "pm" ? read("props") : undefined]);
+  return { text, options: props ? { props } : {}, view: text ? { tab: "graph" } : {} };
+}
+
 export async function loadGenerator({ id, family }: Example): Promise<((size: number) => string) | undefined> {
   if (!family) return undefined;
   const module = await generators[FOLDER + id.replace(/[^/]*$/, family.generator)]?.();

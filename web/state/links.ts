@@ -3,7 +3,8 @@ import { InputError, makeLink, readLink, type Scene, type View } from "piecewise
 import { exampleScene, findExample } from "./examples.js";
 import { sceneFromUrl } from "./remote.js";
 
-const TEXT_FIELDS = ["tab", "graphOf", "filter"] as const;
+const TEXT_FIELDS = ["tab", "graphOf", "filter", "figure", "layout", "formula", "axis", "series"] as const;
+const FLAG_FIELDS = ["chart", "full", "minimise"] as const;
 const NUMBER_FIELDS = ["result", "step", "round"] as const;
 
 export function playgroundUrl(): string {
@@ -17,14 +18,18 @@ async function isUnchangedExample(scene: Scene): Promise<boolean> {
 }
 
 export async function linkTo(scene: Scene, base = playgroundUrl()): Promise<string> {
-  if (scene.view.walk || scene.exercise || !(await isUnchangedExample(scene))) return makeLink(scene, base);
+  const hasLists = Object.values(scene.view).some(Array.isArray);
+  if (hasLists || scene.exercise || !(await isUnchangedExample(scene))) return makeLink(scene, base);
   const fields = new URLSearchParams({ example: scene.example ?? "" });
   for (const [name, value] of Object.entries(scene.view)) fields.set(name, String(value));
   return `${base}#${fields.toString().replaceAll("%2F", "/")}`;
 }
 
 function readView(fields: URLSearchParams): View {
-  const view: View = fields.get("chart") === "true" ? { chart: true } : {};
+  const view: View = {};
+  for (const name of FLAG_FIELDS) {
+    if (fields.get(name) === "true") view[name] = true;
+  }
   for (const name of TEXT_FIELDS) {
     if (fields.has(name)) view[name] = fields.get(name) ?? "";
   }

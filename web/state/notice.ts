@@ -6,7 +6,9 @@ import { capitalised } from "../ui/words.js";
 export const notice = signal<string | undefined>(undefined);
 
 export function explain(error: unknown): string {
-  const message = capitalised(error instanceof Error ? error.message : String(error));
-  const hint = error instanceof InputError ? error.diagnostics[0]?.hint : undefined;
+  const { hint, line } = (error instanceof InputError && error.diagnostics[0]) || {};
+  const words = error instanceof Error ? error.message : String(error);
+  // A message about a place may begin with a name from there, whose case matters.
+  const message = line ? words : capitalised(words);
   return hint ? `${message}. ${capitalised(hint)}${hint.endsWith("?") ? "" : "."}` : `${message}.`;
 }

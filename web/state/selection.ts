@@ -69,10 +69,10 @@ export function chooseStep(step: number): void {
 
 export function chooseResult(index: number): void {
   const chosen = checked.value?.report.results[index];
-  const keepsTab = !chosen?.trace && view.value.tab !== "trace";
+  const keepsTab = view.value.tab === "sweep" || (!chosen?.trace && view.value.tab !== "trace");
   batch(() => {
-    const tab = keepsTab ? view.value.tab : chosen?.trace ? "trace" : undefined;
-    setView({ result: index, step: undefined, round: undefined, tab });
+    const tab = keepsTab ? view.value.tab : chosen?.trace && !chosen.evidence.formula ? "trace" : undefined;
+    setView({ result: index, step: undefined, round: undefined, formula: undefined, tab });
     selection.value = chosen?.line && !chosen.trace ? { place: chosen as Place } : {};
   });
 }

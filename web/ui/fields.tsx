@@ -51,6 +51,20 @@ export function TextField({
   );
 }
 
+export function TextArea({ label, value, hint, onChange }: FieldProps<string> & { hint?: string }): JSX.Element {
+  return (
+    <label class="field area">
+      <span>{label}</span>
+      <textarea
+        rows={2}
+        defaultValue={value}
+        placeholder={hint}
+        onInput={(event) => onChange(event.currentTarget.value)}
+      />
+    </label>
+  );
+}
+
 export function Switch({ label, value, onChange }: FieldProps<boolean>): JSX.Element {
   return (
     <label class="field">

@@ -4,7 +4,10 @@ import { useEffect, useState } from "preact/hooks";
 import { secondsOf, type Checked } from "../state/checking.js";
 import { findExample } from "../state/examples.js";
 import { language, outline } from "../state/outline.js";
-import { exampleId } from "../state/scene.js";
+import { Segments } from "../ui/fields.js";
+import { EquivalenceView } from "./equivalence.js";
+import { Empty } from "./parts.js";
+import { exampleId, setView, view } from "../state/scene.js";
 import { result } from "../state/selection.js";
 import { commonResults, compare, SECONDS_EACH, type Comparison } from "./comparison.js";
 import { FigureView } from "./figure.js";
@@ -54,7 +57,7 @@ function SideBySide({ runs }: Pick<Comparison, "runs">): JSX.Element {
   );
 }
 
-export function CompareView({ model }: { model: Checked }): JSX.Element {
+function Methods({ model }: { model: Checked }): JSX.Element {
   const [{ runs, growth, busy }, setComparison] = useState<Comparison>({ runs: [] });
   const methods = (language.value?.methods ?? []).filter(({ name }) => outline.value?.methods.includes(name));
   useEffect(() => {
@@ -68,7 +71,7 @@ export function CompareView({ model }: { model: Checked }): JSX.Element {
     return () => control.abort();
   }, [model, methods.map(({ name }) => name).join()]);
   return (
-    <div class="how">
+    <>
       <p class="muted" role="status">
         {busy
           ? `Running ${busy}…`
@@ -76,6 +79,28 @@ export function CompareView({ model }: { model: Checked }): JSX.Element {
       </p>
       {runs.length > 0 && <SideBySide runs={runs} />}
       {growth && <FigureView figure={{ shape: "series", title: "Time as the example grows", ...growth }} known={[]} />}
+    </>
+  );
+}
+
+export function CompareView({ model }: { model: Checked }): JSX.Element {
+  const hasProcesses = model.report.language === "fsp" && (outline.value?.targets.length ?? 0) > 1;
+  const ofProcesses = hasProcesses && view.value.pair !== undefined;
+  if (model.report.results.length === 0)
+    return <Empty>Once the model has a property, the methods can be compared on it.</Empty>;
+  return (
+    <div class="how">
+      <div class="stage">
+        {hasProcesses && (
+          <Segments
+            label="What to compare"
+            value={ofProcesses ? "Two processes" : "Methods"}
+            choices={["Methods", "Two processes"]}
+            onChange={(what) => setView({ pair: what === "Methods" ? undefined : [] })}
+          />
+        )}
+        {ofProcesses ? <EquivalenceView model={model} /> : <Methods model={model} />}
+      </div>
     </div>
   );
 }

@@ -1,6 +1,8 @@
 import type { Figure, Graph, GraphNode, Highlight, Table } from "piecewise";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { IconButton } from "../ui/icons.js";
+import { isPresenting, present, presentedFigure } from "../state/presenting.js";
 import { selection } from "../state/selection.js";
 import { GraphView } from "./graph/graph.js";
 import { highlighted } from "./graph/transform.js";
@@ -18,15 +20,14 @@ function FigureGraph({ graph, title }: { graph: Graph; title: string }): JSX.Ele
   const choose = ({ id, place }: GraphNode): void => void (selection.value = { component: id, place });
   const chosen = graph.nodes.find(({ id }) => id === selection.value.component);
   return (
-    <>
-      <GraphView graph={graph} title={title} chosen={chosen?.id} onNode={choose} />
+    <GraphView graph={graph} title={title} chosen={chosen?.id} onNode={choose}>
       {chosen?.detail && (
         <p class="state-line" tabIndex={0}>
           {chosen.detail}
         </p>
       )}
       {graph.partial && <p class="note">This is a part of the graph.</p>}
-    </>
+    </GraphView>
   );
 }
 
@@ -49,10 +50,10 @@ function LinkedTable({ table, known, title }: { table: Table; known: Figure[]; t
   const [row, setRow] = useState(0);
   const highlight = table.rows[row]?.highlight;
   return (
-    <>
+    <div class="linked">
       <TableView table={table} title={title} chosen={highlight && row} onChoose={setRow} />
       {highlight && <HighlightedGraph highlight={highlight} known={known} title={title} />}
-    </>
+    </div>
   );
 }
 
@@ -79,9 +80,24 @@ function Shape({ figure, known }: FigureProps): JSX.Element | null {
 }
 
 export function FigureView(props: FigureProps): JSX.Element {
+  const { title, shape } = props.figure;
+  const isAlone = presentedFigure.value === title;
   return (
-    <figure aria-label={props.figure.title}>
-      <figcaption>{props.figure.title}</figcaption>
+    <figure class={`shape-${shape}`} aria-label={title}>
+      <figcaption>
+        {title}
+        <IconButton
+          icon={isAlone ? "shrink" : "enlarge"}
+          label={
+            isAlone
+              ? "Show all figures"
+              : isPresenting.value
+                ? "Show this figure alone"
+                : "Fill the screen with this figure"
+          }
+          onClick={() => present(isAlone ? undefined : title)}
+        />
+      </figcaption>
       <Shape {...props} />
     </figure>
   );

@@ -1,5 +1,7 @@
+import type { Figure } from "piecewise";
 import type { JSX } from "preact";
 import type { Checked } from "../state/checking.js";
+import { presentedFigure } from "../state/presenting.js";
 import { setOptions, setView, view } from "../state/scene.js";
 import { result } from "../state/selection.js";
 import { FigureView, highlightedIds } from "./figure.js";
@@ -30,12 +32,29 @@ function SplitEditor({ split: { m1, m2 } }: { split: Split }): JSX.Element {
     </div>
   );
   return (
-    <div class="bar split">
+    <div class="bar members">
       {side("M1", "M2", m1, (name) => m1.filter((each) => each !== name))}
       {side("M2", "M1", m2, (name) => [...m1, name])}
-      <span class="muted">Choose a member to move it across.</span>
+      <span class="muted">Choose one to move it across.</span>
     </div>
   );
+}
+
+function Figures({ figures, known }: { figures: Figure[]; known: Figure[] }): JSX.Element {
+  return (
+    <div class="figures" data-count={figures.length}>
+      {figures.map((figure, at) => (
+        <FigureView key={at} figure={figure} known={known} />
+      ))}
+    </div>
+  );
+}
+
+/** The figures that share the view's height, and those that follow below. Without a round, the first takes its place. */
+function staged(ofRound: Figure[], lasting: Figure[]): [Figure[], Figure[]] {
+  const alone = [...ofRound, ...lasting].find(({ title }) => title === presentedFigure.value);
+  if (alone) return [[alone], []];
+  return ofRound.length > 0 ? [ofRound, lasting] : [lasting.slice(0, 1), lasting.slice(1)];
 }
 
 export function HowView({ model }: { model: Checked }): JSX.Element {
@@ -43,6 +62,7 @@ export function HowView({ model }: { model: Checked }): JSX.Element {
   const position = Math.min(view.value.round ?? 0, rounds.length - 1);
   const round = rounds[position];
   const known = [...(round?.figures ?? []), ...figures, ...model.report.figures];
+  if (!result.value) return <Empty>Once the model has a property, this shows how it was decided.</Empty>;
   if (!round && known.length === 0) {
     return (
       <Empty>
@@ -53,37 +73,28 @@ export function HowView({ model }: { model: Checked }): JSX.Element {
   }
   const alreadyShown = highlightedIds(known);
   const lasting = [...figures, ...model.report.figures].filter(({ id }) => !id || !alreadyShown.includes(id));
+  const [onStage, below] = staged(round?.figures ?? [], lasting);
   return (
     <div class="how">
-      {split !== undefined && <SplitEditor split={split as Split} />}
-      {round && (
-        <div class="round-head">
-          {rounds.length > 1 && (
-            <Scrubber
-              noun="round"
-              base={1}
-              position={position}
-              last={rounds.length - 1}
-              onMove={(next) => setView({ round: next })}
-            />
-          )}
+      <div class="stage">
+        {rounds.length > 1 && (
+          <Scrubber
+            noun="round"
+            base={1}
+            position={position}
+            last={rounds.length - 1}
+            onMove={(next) => setView({ round: next })}
+          />
+        )}
+        {round && (
           <p class="sentence" aria-live="polite">
             {round.sentence}
           </p>
-        </div>
-      )}
-      <div class="figures">
-        {round?.figures.map((figure, at) => (
-          <FigureView key={at} figure={figure} known={known} />
-        ))}
+        )}
+        <Figures figures={onStage} known={known} />
       </div>
-      {lasting.length > 0 && (
-        <div class={round ? "figures lasting" : "figures"}>
-          {lasting.map((figure, at) => (
-            <FigureView key={at} figure={figure} known={known} />
-          ))}
-        </div>
-      )}
+      {split !== undefined && !presentedFigure.value && <SplitEditor split={split as Split} />}
+      {below.length > 0 && <Figures figures={below} known={known} />}
     </div>
   );
 }

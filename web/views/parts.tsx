@@ -1,6 +1,8 @@
 // Small pieces that several views use.
 import type { Column, State } from "piecewise";
 import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect } from "preact/hooks";
+import { isPresenting } from "../state/presenting.js";
 import { IconButton } from "../ui/icons.js";
 import { selection } from "../state/selection.js";
 import type { Answer } from "../state/use-answer.js";
@@ -64,7 +66,30 @@ interface ScrubberProps {
   onMove: (position: number) => void;
 }
 
-export function Scrubber({ noun, position, last, base = 0, onMove }: ScrubberProps): JSX.Element {
+/** A presenter's remote control sends the page keys. */
+const STEP_KEYS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 };
+
+/** On the whole screen the arrow keys step, wherever the focus is outside a field or a dialog. */
+function useStepKeys({ position, last, onMove }: ScrubberProps): void {
+  const isOn = isPresenting.value;
+  useLayoutEffect(() => {
+    if (!isOn) return;
+    const step = (event: KeyboardEvent): void => {
+      const next = position + (STEP_KEYS[event.key] ?? NaN);
+      const isTaken = event.shiftKey || event.altKey || (event.target as Element).closest("input, select, dialog");
+      if (Number.isNaN(next) || isTaken) return;
+      event.preventDefault();
+      event.stopPropagation();
+      if (next >= 0 && next <= last) onMove(next);
+    };
+    addEventListener("keydown", step, true);
+    return () => removeEventListener("keydown", step, true);
+  });
+}
+
+export function Scrubber(props: ScrubberProps): JSX.Element {
+  const { noun, position, last, base = 0, onMove } = props;
+  useStepKeys(props);
   return (
     <div class="scrubber">
       <IconButton icon="first" label={`First ${noun}`} inactive={position === 0} onClick={() => onMove(0)} />

@@ -1,34 +1,46 @@
-import type { Series, Table } from "piecewise";
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
-import { Segments } from "../ui/fields.js";
-import { isDark } from "../state/theme.js";
-import { TableView } from "./table.js";
+import { useRef, useState } from "preact/hooks";
 import { useAnswer } from "../state/use-answer.js";
+import { Segments } from "../ui/fields.js";
+import { pictureFormats, svgFile } from "./export/image.js";
+import { SaveMenu } from "./export/save-menu.js";
+import { seriesAsTable, tableFormats } from "./export/tables.js";
+import { Legend } from "./legend.js";
+import type { PlotProps } from "./plot.js";
+import { TableBody } from "./table.js";
 
-interface SeriesProps {
-  series: Series;
-  title: string;
+function plotFile(svg: SVGSVGElement | null): string {
+  if (!svg) throw new Error("the plot is not drawn yet");
+  const { width, height } = svg.viewBox.baseVal;
+  return svgFile(svg, { x: width / 2, y: height / 2, width, height });
 }
 
-function toTable({ x, lines, xLabel }: Series): Table {
-  const rows = x.map((value, at) => ({ cells: [String(value), ...lines.map(({ y }) => String(y[at] ?? ""))] }));
-  return { columns: [xLabel, ...lines.map(({ name }) => name)], rows, rowHeaders: true };
-}
-
-export function Plot({ series, title }: SeriesProps): JSX.Element {
-  const box = useRef<HTMLDivElement>(null);
-  const library = useAnswer(() => import("./plot.js"), []).value;
-  useEffect(() => (box.current ? library?.plot(box.current, series) : undefined), [library, series, isDark.value]);
-  return <div ref={box} class="plot" role="img" aria-label={`${title}. The numbers are in the table.`} />;
-}
-
-export function SeriesView({ series, title }: SeriesProps): JSX.Element {
+export function SeriesView(props: PlotProps): JSX.Element {
+  const { series, title, chosen } = props;
   const [form, setForm] = useState("Plot");
+  const svg = useRef<SVGSVGElement>(null);
+  const Plot = useAnswer(() => import("./plot.js"), []).value?.Plot;
+  const isPlot = form === "Plot";
+  const pictures = isPlot ? pictureFormats(() => plotFile(svg.current)) : [];
+  const entries = isPlot && chosen ? [{ look: "chosen", meaning: "the point that Graph and Simulate show" }] : [];
   return (
     <div class="series">
-      {form === "Plot" ? <Plot series={series} title={title} /> : <TableView table={toTable(series)} title={title} />}
-      <Segments label={`Form of ${title}`} value={form} choices={["Plot", "Numbers"]} onChange={setForm} />
+      {isPlot ? (
+        Plot ? (
+          <Plot {...props} svg={svg} />
+        ) : (
+          <div class="plot" />
+        )
+      ) : (
+        <TableBody table={seriesAsTable(series)} title={title} />
+      )}
+      <div class="foot">
+        <Legend entries={entries} />
+        <div class="tools">
+          <Segments label={`Form of ${title}`} value={form} choices={["Plot", "Numbers"]} onChange={setForm} />
+          <SaveMenu name="plot" title={title} formats={[...pictures, ...tableFormats(() => seriesAsTable(series))]} />
+        </div>
+      </div>
     </div>
   );
 }

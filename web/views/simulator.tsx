@@ -1,108 +1,30 @@
-import type { InputField, Moves, State, Step, Trace, Values } from "piecewise";
+import type { GraphNode, Moves, Trace, Values } from "piecewise";
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
-import { Select, TextField } from "../ui/fields.js";
-import type { Checked } from "../state/checking.js";
-import { explain } from "../state/notice.js";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { optionsFor, type Checked } from "../state/checking.js";
+import { explain, notice } from "../state/notice.js";
 import { setView, view } from "../state/scene.js";
-import { selection } from "../state/selection.js";
+import { sameState, selection } from "../state/selection.js";
+import { useAnswer } from "../state/use-answer.js";
+import { ExploredGraph } from "./explored-graph.js";
+import { Choices, InputForm } from "./next-steps.js";
 import { Pending, Scrubber } from "./parts.js";
+import { PointPicker } from "./sweep.js";
 import { TraceForms } from "./trace.js";
 import { TraceDisplay } from "./trace/display.js";
-import { actionText } from "./trace/props.js";
-import { useAnswer } from "../state/use-answer.js";
-import { movesOf, randomChoice, replay, type Walk } from "./walk.js";
-import { describeState } from "./state-words.js";
+import { movesOf, randomSteps, replay, type Walk } from "./walk.js";
 
-const MOST_CHOICES = 120;
-const ENDINGS = {
-  error: "The run has reached ERROR.",
-  deadlock: "Nothing can happen any more: this is a deadlock.",
-  end: "The run has finished.",
-};
+const MOST_RANDOM_STEPS = 1000;
 
-/** The values on which several states agree, and which so do not help in choosing one. */
-function sharedPart([first, ...others]: State[]): State | undefined {
-  if (!first || others.length === 0) return undefined;
-  const shared = Object.entries(first.values).filter(([name, value]) =>
-    others.every(({ values }) => values[name] === value),
-  );
-  return { values: Object.fromEntries(shared) };
-}
-
-function Choices({ moves, from, take }: { moves: Moves; from?: State; take: (choice: number) => void }): JSX.Element {
-  const { steps, partial } = moves;
-  if (steps.length === 0) return <p>{from?.mark ? ENDINGS[from.mark] : "There is no next step."}</p>;
-  const known = from ?? sharedPart(steps);
-  const isAmbiguous = (step: Step): boolean =>
-    !step.action || steps.some((other) => other !== step && other.action === step.action);
-  return (
-    <div class="choices">
-      {steps.length > 1 && (
-        <button class="quiet" onClick={() => take(randomChoice(steps))}>
-          Random step
-        </button>
-      )}
-      {steps.slice(0, MOST_CHOICES).map((step, choice) => (
-        <button
-          key={choice}
-          class={step.mark === "error" ? "danger" : ""}
-          title={describeState(step, from)}
-          onClick={() => take(choice)}
-        >
-          {actionText(step)}
-          {isAmbiguous(step) && <span class="muted"> {describeState(step, known) || "no change"}</span>}
-          {from && step.probability !== undefined && <span class="muted"> ({step.probability.toPrecision(3)})</span>}
-          {step.mark === "error" && " → ERROR"}
-        </button>
-      ))}
-      {(partial || steps.length > MOST_CHOICES) && <span class="muted">There are more steps than are listed.</span>}
-    </div>
-  );
-}
-
-function InputForm({ fields, take }: { fields: InputField[]; take: (inputs: Values) => Promise<void> }): JSX.Element {
-  const values = useRef<Values>({}).current;
-  const [error, setError] = useState<string>();
-  // No form element, since a sandboxed frame may not submit one.
-  const submit = (): void => {
-    const inputs = Object.fromEntries(fields.map(({ name, initial }) => [name, values[name] ?? initial]));
-    take(inputs).then(
-      () => setError(undefined),
-      (fault) => setError(explain(fault)),
-    );
-  };
-  return (
-    <div
-      class="choices"
-      onKeyUp={({ key, target }) => key === "Enter" && target instanceof HTMLInputElement && submit()}
-    >
-      {fields.map(({ name, type, initial, choices }) => {
-        const field = {
-          label: name,
-          value: values[name] ?? initial,
-          onChange: (value: string) => (values[name] = value),
-        };
-        return choices.length > 0 ? (
-          <Select key={name} {...field} choices={choices} />
-        ) : (
-          <TextField key={name} {...field} label={`${name}: ${type}`} />
-        );
-      })}
-      <button class="primary" onClick={submit}>
-        Step
-      </button>
-      {error && <span role="alert">{error}</span>}
-    </div>
-  );
+interface Simulation {
+  walk: Walk;
+  trace: Trace;
+  position: number;
+  moves: Moves;
 }
 
 /** The walk so far, and what can follow its present step. A single initial state needs no choice. */
-async function simulate(
-  model: Checked,
-  stored: Walk | undefined,
-  wanted: number | undefined,
-): Promise<{ walk: Walk; trace: Trace; position: number; moves: Moves }> {
+async function simulate(model: Checked, stored: Walk | undefined, wanted: number | undefined): Promise<Simulation> {
   const start = await movesOf(model, {});
   const walk = stored ?? (start.steps.length === 1 && start.inputs.length === 0 ? [{ choice: 0 }] : []);
   const states = await replay(model, walk);
@@ -111,42 +33,93 @@ async function simulate(
   return { walk, trace: { states, columns: start.columns, lanes: start.lanes }, position, moves };
 }
 
-export function SimulatorView({ model }: { model: Checked }): JSX.Element {
-  const answer = useAnswer(
-    () => simulate(model, view.value.walk, view.value.walkStep),
-    [model, view.value.walk, view.value.walkStep],
+function RandomButtons({ take }: { take: (count: number) => void }): JSX.Element {
+  const [count, setCount] = useState(10);
+  return (
+    <div class="random">
+      <button onClick={() => take(1)}>Random step</button>
+      <input
+        type="number"
+        aria-label="Number of random steps"
+        min={1}
+        max={MOST_RANDOM_STEPS}
+        defaultValue={count}
+        onInput={({ currentTarget }) =>
+          setCount(Math.min(MOST_RANDOM_STEPS, Math.max(1, Math.floor(currentTarget.valueAsNumber) || 1)))
+        }
+      />
+      <button aria-label={`Take ${count} random steps`} onClick={() => take(count)}>
+        random steps
+      </button>
+    </div>
   );
-  const current = answer.value?.trace.states[answer.value.position];
-  useEffect(() => void (current && (selection.value = { state: current, place: current.place })), [current]);
-  if (!answer.value) return <Pending answer={answer} />;
-  const { walk, trace, position, moves } = answer.value;
-  const take = (choice: number, inputs?: Values): void =>
-    setView({ walk: [...walk.slice(0, position + 1), { choice, inputs }], walkStep: undefined });
+}
+
+function Simulator({ model, simulation }: { model: Checked; simulation: Simulation }): JSX.Element {
+  const { walk, trace, position, moves } = simulation;
+  const current = trace.states[position];
+  const run = useMemo(() => trace.states.slice(0, position + 1), [simulation]);
+  useEffect(() => void (selection.value = current ? { state: current, place: current.place } : {}), [current]);
+  // The other views are about the result, and must not show a state of this run.
+  useEffect(() => () => void (selection.value = {}), []);
+  const extend = (steps: Walk): void =>
+    setView({ walk: [...walk.slice(0, position + 1), ...steps], walkStep: undefined });
   const takeWith = async (inputs: Values): Promise<void> => {
     const { steps } = await movesOf(model, { state: current?.values, inputs });
     if (steps.length === 0) throw new Error("the model allows no step with these inputs");
-    take(0, inputs);
+    extend([{ choice: 0, inputs }]);
   };
+  const takeAtRandom = (count: number): void =>
+    void randomSteps(model, current, count).then(extend, (error) => (notice.value = explain(error)));
   const moveTo = (walkStep: number): void => setView({ walk, walkStep });
-  return (
-    <div class="view">
+  const goTo = ({ state }: GraphNode): void => {
+    const choice = moves.inputs.length > 0 ? -1 : moves.steps.findIndex((step) => sameState(step, state));
+    const earlier = run.findLastIndex((step) => sameState(step, state));
+    if (choice >= 0) extend([{ choice }]);
+    else if (earlier >= 0) moveTo(earlier);
+  };
+  const tools = (
+    <>
       {current && <Scrubber noun="step" position={position} last={trace.states.length - 1} onMove={moveTo} />}
-      <section class="next" aria-label="Next step">
-        <h3>{current ? "What happens next?" : "How does it start?"}</h3>
-        {moves.inputs.length > 0 ? (
-          <InputForm fields={moves.inputs} take={takeWith} />
-        ) : (
-          <Choices moves={moves} from={current} take={take} />
+      <PointPicker />
+    </>
+  );
+  return (
+    <div class="view simulator">
+      <ExploredGraph
+        model={model}
+        options={optionsFor(model)}
+        run={run}
+        runName="your run"
+        current={current}
+        onNode={goTo}
+        tools={tools}
+      />
+      <div class="steering">
+        <section class="next" aria-label="Next step">
+          <h3>{current ? "What happens next?" : "How does it start?"}</h3>
+          {moves.inputs.length > 0 ? (
+            <InputForm fields={moves.inputs} take={takeWith} />
+          ) : (
+            <Choices moves={moves} from={current} take={(choice) => extend([{ choice }])} />
+          )}
+          {(moves.steps.length > 0 || moves.inputs.length > 0) && <RandomButtons take={takeAtRandom} />}
+        </section>
+        {current && (
+          <TraceDisplay trace={trace} position={position} onMove={moveTo} asChart={view.value.chart}>
+            <button onClick={() => setView({ walk: undefined, walkStep: undefined })}>Start again</button>
+            <TraceForms trace={trace} />
+          </TraceDisplay>
         )}
-      </section>
-      {current && <TraceDisplay trace={trace} position={position} onMove={moveTo} asChart={view.value.chart} />}
-      {current && (
-        <div class="bar">
-          <TraceForms trace={trace} />
-          <span class="spacer" />
-          <button onClick={() => setView({ walk: undefined, walkStep: undefined })}>Start again</button>
-        </div>
-      )}
+      </div>
     </div>
   );
+}
+
+export function SimulatorView({ model }: { model: Checked }): JSX.Element {
+  const answer = useAnswer(
+    async () => ({ model, simulation: await simulate(model, view.value.walk, view.value.walkStep) }),
+    [model, view.value.walk, view.value.walkStep],
+  );
+  return answer.value ? <Simulator {...answer.value} /> : <Pending answer={answer} />;
 }

@@ -13,3 +13,9 @@ export function describeState(state: State, before?: State): string {
 }
 
 export const MARKS = { error: "ERROR", deadlock: "deadlock", end: "END" };
+
+/** Of "3", "0.5" or "1/3"; NaN for any other text. */
+export function toNumber(text = ""): number {
+  const [top, bottom = "1"] = text.split("/");
+  return top ? Number(top) / Number(bottom) : NaN;
+}

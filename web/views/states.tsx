@@ -6,16 +6,23 @@ import { engines } from "../state/engines.js";
 import { setView, view } from "../state/scene.js";
 import { sameState, selectedState, selection } from "../state/selection.js";
 import { ColumnHeads, Mark, Pending } from "./parts.js";
-import { CsvButton, type Listing } from "./states-csv.js";
+import { SaveMenu } from "./export/save-menu.js";
+import { statesFormats, type Listing } from "./export/states.js";
+import { PointPicker } from "./sweep.js";
+import { typeScale } from "../ui/size.js";
 import { useAnswer } from "../state/use-answer.js";
 import { counted } from "../ui/words.js";
 import { shownValue } from "./state-words.js";
 
-const ROW_HEIGHT = 28; // As in styles/tables.css.
 /** Browsers cap the height of an element, so beyond this a pixel of scrolling stands for more than one. */
 const TALLEST = 6_000_000;
 const FILTER_PAUSE_MS = 300;
 const FIRST_SECONDS = 2;
+
+/** As in styles/tables.css. */
+function rowHeight(): number {
+  return 28 * typeScale();
+}
 
 function Rows({ page }: { page: StatesPage }): JSX.Element {
   const current = selection.value.of ? undefined : selectedState.value;
@@ -47,14 +54,14 @@ function Scroller({ model, listing, head }: { model: Checked; listing: Listing; 
   const measure = (): void => {
     if (!box.current) return;
     const { scrollTop, scrollHeight, clientHeight } = box.current;
-    const fitting = Math.max(1, Math.floor(clientHeight / ROW_HEIGHT) - 1);
+    const fitting = Math.max(1, Math.floor(clientHeight / rowHeight()) - 1);
     const share = Math.min(1, scrollTop / Math.max(1, scrollHeight - clientHeight - 1));
     setWindow({ offset: Math.round(share * Math.max(0, head.matching - fitting)), count: fitting });
   };
   useEffect(() => {
     if (!box.current) return;
     const share =
-      Math.max(0, (head.found ?? 0) - 2) / Math.max(1, head.matching - box.current.clientHeight / ROW_HEIGHT + 1);
+      Math.max(0, (head.found ?? 0) - 2) / Math.max(1, head.matching - box.current.clientHeight / rowHeight() + 1);
     box.current.scrollTop = share * (box.current.scrollHeight - box.current.clientHeight);
     const observer = new ResizeObserver(measure);
     observer.observe(box.current);
@@ -66,7 +73,7 @@ function Scroller({ model, listing, head }: { model: Checked; listing: Listing; 
   );
   return (
     <div ref={box} class="scroll endless" role="group" aria-label="Reachable states" tabIndex={0} onScroll={measure}>
-      <div style={{ height: `${Math.min(TALLEST, (head.matching + 1) * ROW_HEIGHT)}px` }}>
+      <div style={{ height: `${Math.min(TALLEST, (head.matching + 1) * rowHeight())}px` }}>
         {page.value && <Rows page={page.value} />}
       </div>
     </div>
@@ -123,8 +130,9 @@ export function StatesView({ model: given }: { model: Checked }): JSX.Element {
             {(filter ? `${page.matching.toLocaleString("en")} of ` : "") + counted(page.total, "state")}
           </span>
         )}
+        <PointPicker />
         <span class="spacer" />
-        {page && <CsvButton model={model} listing={listing} rows={page.matching} />}
+        {page && <SaveMenu name="states" title="the states" formats={statesFormats(model, listing, page.matching)} />}
       </div>
       {page && <PartNote page={page} onMore={() => setSeconds(seconds * 8)} />}
       {page ? (

@@ -1,9 +1,13 @@
 import type { Cell, Table } from "piecewise";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { SaveMenu } from "./export/save-menu.js";
+import { tableFormats } from "./export/tables.js";
+import { Legend, type LegendEntry } from "./legend.js";
 
 const ROWS_AT_A_TIME = 100;
 const LONGEST_UNBROKEN = 32;
+const MOST_LEVEL_TITLES = 6;
 
 interface TableProps {
   table: Table;
@@ -29,14 +33,41 @@ function CellText({ cell }: { cell: Cell }): JSX.Element {
   );
 }
 
-export function TableView({ table, title, chosen, onChoose }: TableProps): JSX.Element {
+/** Many columns of single signs under long titles fit only if the titles stand on end. */
+function isGrid({ columns, rows }: Table): boolean {
+  const isSign = (cell: Cell): boolean => (typeof cell === "string" ? cell : cell.text).length <= 3;
+  const hasLongTitles = columns.slice(1).some(({ length }) => length > 4);
+  return columns.length > MOST_LEVEL_TITLES && hasLongTitles && rows.every(({ cells }) => cells.slice(1).every(isSign));
+}
+
+function legendOf({ rows, legend = {} }: Table): LegendEntry[] {
+  const tones = new Set<string | undefined>(
+    rows.flatMap(({ cells }) => cells.map((cell) => (typeof cell === "string" ? undefined : cell.tone))),
+  );
+  return Object.entries(legend).flatMap(([look, meaning]) => {
+    if (look === "section") return rows.slice(1).some(({ startsSection }) => startsSection) ? { look, meaning } : [];
+    return tones.has(look) ? { look: `${look} cell`, meaning } : /^[a-z]/.test(look) ? [] : { look, meaning };
+  });
+}
+
+export function TableBody({ table, title, chosen, onChoose }: TableProps): JSX.Element {
   const [shown, setShown] = useState(ROWS_AT_A_TIME);
   return (
     <>
       <div class="scroll" role="group" aria-label={title} tabIndex={0}>
-        <table class={table.rowHeaders ? "data row-heads" : "data"}>
+        <table class={`data ${table.rowHeaders ? "row-heads" : ""} ${isGrid(table) ? "grid" : ""}`}>
           <thead>
-            <tr>{table.columns.map((name, at) => (name ? <th key={at}>{name}</th> : <td key={at} />))}</tr>
+            <tr>
+              {table.columns.map((name, at) =>
+                name ? (
+                  <th key={at}>
+                    <span>{name}</span>
+                  </th>
+                ) : (
+                  <td key={at} />
+                ),
+              )}
+            </tr>
           </thead>
           <tbody>
             {table.rows.slice(0, shown).map(({ cells, highlight, startsSection }, row) => (
@@ -68,5 +99,19 @@ export function TableView({ table, title, chosen, onChoose }: TableProps): JSX.E
         </button>
       )}
     </>
+  );
+}
+
+export function TableView(props: TableProps): JSX.Element {
+  return (
+    <div class="table-view">
+      <TableBody {...props} />
+      <div class="foot">
+        <Legend entries={legendOf(props.table)} />
+        <div class="tools">
+          <SaveMenu name="table" title={props.title} formats={tableFormats(() => props.table)} />
+        </div>
+      </div>
+    </div>
   );
 }

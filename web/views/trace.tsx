@@ -34,6 +34,7 @@ function changingFirst(trace: Trace): Trace {
 
 function NoTrace(): JSX.Element {
   const where = result.value?.verdict === "violated" ? "How shows why it is violated, and under" : "Under";
+  if (!result.value) return <Empty>A property that is violated has its counterexample here.</Empty>;
   return <Empty>This result has no trace. {where} Simulate you can make a run of your own.</Empty>;
 }
 
@@ -60,12 +61,10 @@ export function TraceView({ model }: { model: Checked }): JSX.Element {
       {trace.states.length > 1 && (
         <Scrubber noun="step" position={stepIndex.value} last={trace.states.length - 1} onMove={chooseStep} />
       )}
-      <TraceDisplay trace={trace} position={stepIndex.value} onMove={chooseStep} asChart={view.value.chart} />
-      <div class="bar">
-        <TraceForms trace={trace} />
-        <span class="spacer" />
+      <TraceDisplay trace={trace} position={stepIndex.value} onMove={chooseStep} asChart={view.value.chart}>
         <button onClick={simulate}>Simulate from here</button>
-      </div>
+        <TraceForms trace={trace} />
+      </TraceDisplay>
     </div>
   );
 }

@@ -1,11 +1,12 @@
 // A walk is a simulation as a link stores it: for each step, which of the possible ones, and with which inputs.
-import { InputError, type Moves, type MovesQuery, type Step, type View } from "piecewise";
+import { InputError, type InputField, type Moves, type MovesQuery, type State, type Step, type View } from "piecewise";
 import { optionsFor, type Checked } from "../state/checking.js";
 import { engines } from "../state/engines.js";
 import { sameState } from "../state/selection.js";
 
 export type Walk = NonNullable<View["walk"]>;
 
+const MOST_REFUSED_INPUTS = 50;
 const answers = new WeakMap<Checked, Map<string, Moves>>();
 
 export async function movesOf(model: Checked, query: MovesQuery): Promise<Moves> {
@@ -51,10 +52,35 @@ export async function walkAlong(model: Checked, trace: Step[]): Promise<Walk> {
 }
 
 /** By the steps' probabilities if they have any, else evenly. */
-export function randomChoice(steps: Step[]): number {
+function randomChoice(steps: Step[]): number {
   let left = Math.random() * steps.reduce((sum, { probability = 1 }) => sum + probability, 0);
   return Math.max(
     0,
     steps.findIndex(({ probability = 1 }) => (left -= probability) < 0),
   );
+}
+
+/** One of its choices, or a small number. */
+function randomInput({ type, initial, choices }: InputField): string {
+  const upTo = (count: number): number => Math.floor(Math.random() * count);
+  if (choices.length > 0) return choices[upTo(choices.length)] ?? initial;
+  return type === "int" || type === "real" ? String(Number(initial) + upTo(21) - 10 || 0) : initial;
+}
+
+/** Up to `count` steps from a state. They end early where no step is found. */
+export async function randomSteps(model: Checked, from: State | undefined, count: number): Promise<Walk> {
+  const fields = (await movesOf(model, {})).inputs;
+  const walk: Walk = [];
+  let [state, misses] = [from, 0];
+  while (walk.length < count && misses < (fields.length > 0 ? MOST_REFUSED_INPUTS : 1)) {
+    const inputs =
+      fields.length > 0 ? Object.fromEntries(fields.map((field) => [field.name, randomInput(field)])) : undefined;
+    const { steps, breaksAssumption } = await movesOf(model, { state: state?.values, inputs });
+    misses = steps.length === 0 || breaksAssumption ? misses + 1 : 0;
+    if (misses > 0) continue;
+    const choice = randomChoice(steps);
+    walk.push({ choice, inputs });
+    state = steps[choice];
+  }
+  return walk;
 }

@@ -43,7 +43,11 @@ Table grid(const rules::Terms& terms, const System& system, const std::vector<Ro
   const std::vector<std::size_t> components = shown(all_components, rounds.back().components);
 
   Table table{.columns = {"component", "in J"}, .rows = {{{{"in V"}, {""}}}}, .row_headers = true};
-  table.legend = {{"active", "in the slice"}, {"new", "joins it in this round"}, {"muted", "left out"}};
+  table.legend = {{"active", "in the slice"},
+                  {"new", "joins it in this round"},
+                  {"muted", "left out"},
+                  {"W", "writes"},
+                  {"R", "reads"}};
   for (const Term variable : variables) {
     table.columns.push_back(terms.name(variable));
     table.rows[0].cells.push_back(membership(variable, &Round::variables, rounds, round, "V"));
@@ -63,7 +67,7 @@ Table grid(const rules::Terms& terms, const System& system, const std::vector<Ro
       const Tone own = row.cells[1].tone;
       const Tone column = table.rows[0].cells[at + 2].tone;
       const Tone tone = own == Tone::Muted || column == Tone::Muted ? Tone::Muted : std::max(own, column);
-      const char* use = written.contains(variables[at]) ? "writes" : read.contains(variables[at]) ? "reads" : "";
+      const char* use = written.contains(variables[at]) ? "W" : read.contains(variables[at]) ? "R" : "";
       row.cells.push_back({use, *use ? tone : Tone::Plain});
     }
     table.rows.push_back(std::move(row));

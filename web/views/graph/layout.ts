@@ -1,16 +1,29 @@
-import { startWorker } from "piecewise";
+import { startWorker, type Graph } from "piecewise";
+import type { Arrangement, LayoutRequest } from "./arrange.js";
+import type { Layout } from "./geometry.js";
 import workerUrl from "./layout-worker.js?worker&url";
 
+export const ARRANGEMENTS: Arrangement[] = ["across", "down", "spring", "circle"];
+
 const MOST_REMEMBERED = 40;
-const drawings = new Map<string, string>();
+/** With more edges, trying several layouts takes too long. */
+const MOST_EDGES_FOR_A_CHOICE = 250;
+const layouts = new Map<string, Layout>();
 let worker: Worker | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 
-function ask(dot: string, signal?: AbortSignal): Promise<string> {
+/** Signals flow in layers, and a graph without arrows has none. Of a graph of states, any may be the best. */
+export function candidatesFor({ nodes, directed }: Graph, bundles: number): Arrangement[] {
+  if (!directed) return ["spring"];
+  if (bundles > MOST_EDGES_FOR_A_CHOICE) return ["across"];
+  return nodes.some(({ form }) => form) ? ["across", "down"] : ["across", "down", "spring"];
+}
+
+function ask(request: LayoutRequest, signal?: AbortSignal): Promise<Layout> {
   signal?.throwIfAborted();
   const current = (worker ??= startWorker(new URL(workerUrl, import.meta.url)));
   let giveUp = (): void => undefined;
-  return new Promise<string>((resolve, reject) => {
+  return new Promise<Layout>((resolve, reject) => {
     giveUp = () => {
       current.terminate();
       worker = undefined;
@@ -18,19 +31,21 @@ function ask(dot: string, signal?: AbortSignal): Promise<string> {
     };
     signal?.addEventListener("abort", giveUp);
     current.onerror = giveUp;
-    current.onmessage = ({ data }: MessageEvent<{ svg?: string }>) => (data.svg ? resolve(data.svg) : giveUp());
-    current.postMessage(dot);
+    current.onmessage = ({ data }: MessageEvent<{ layout?: Layout }>) =>
+      data.layout ? resolve(data.layout) : giveUp();
+    current.postMessage(request);
   }).finally(() => signal?.removeEventListener("abort", giveUp));
 }
 
-/** Graphviz's SVG for a DOT text, from a worker, since a layout can take seconds. */
-export async function layOut(dot: string, signal?: AbortSignal): Promise<string> {
-  const known = drawings.get(dot);
+/** It comes from a worker, since a layout can take seconds. */
+export async function layOut(request: LayoutRequest, signal?: AbortSignal): Promise<Layout> {
+  const key = JSON.stringify(request);
+  const known = layouts.get(key);
   if (known) return known;
-  const drawing = queue.then(() => ask(dot, signal));
-  queue = drawing.catch(() => undefined);
-  const svg = await drawing;
-  if (drawings.size >= MOST_REMEMBERED) drawings.clear();
-  drawings.set(dot, svg);
-  return svg;
+  const coming = queue.then(() => ask(request, signal));
+  queue = coming.catch(() => undefined);
+  const layout = await coming;
+  if (layouts.size >= MOST_REMEMBERED) layouts.clear();
+  layouts.set(key, layout);
+  return layout;
 }

@@ -2,12 +2,13 @@ import type { Graph, GraphEdge, Highlight } from "piecewise";
 
 const MOST_PAIRS_PER_NODE = 2;
 
-export function highlighted(graph: Graph, { marks, path }: Pick<Highlight, "marks" | "path">): Graph {
+export function highlighted(graph: Graph, { marks, path, legend }: Omit<Highlight, "of">): Graph {
   const byNode = new Map(marks.map((mark) => [mark.node, mark]));
   const hops = new Set(path.slice(1).map((to, at) => JSON.stringify([path[at], to])));
   const isOnPath = ({ from, to }: GraphEdge): boolean => hops.has(JSON.stringify([from, to]));
   return {
     ...graph,
+    legend: { ...graph.legend, ...legend },
     nodes: graph.nodes.map((node) => {
       const mark = byNode.get(node.id);
       return mark ? { ...node, tone: mark.tone, group: mark.group ?? node.group } : node;

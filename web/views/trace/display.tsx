@@ -1,18 +1,19 @@
 import type { Series, Trace } from "piecewise";
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import { reveal } from "../../ui/reveal.js";
-import { Plot } from "../series.js";
+import { pictureFormats } from "../export/image.js";
+import { SaveMenu } from "../export/save-menu.js";
+import { sequenceSvg } from "../export/sequence.js";
+import { tableFormats, traceAsTable } from "../export/tables.js";
+import { Legend, type LegendEntry } from "../legend.js";
+import { SeriesView } from "../series.js";
+import { toNumber } from "../state-words.js";
 import { SequenceChart } from "./chart.js";
 import { shownSteps, type TraceProps } from "./props.js";
 import { StepTable, StreamTable } from "./tables.js";
 
 const MOST_PLOTTED = 8;
-
-function toNumber(text = ""): number {
-  const [top, bottom = "1"] = text.split("/");
-  return top ? Number(top) / Number(bottom) : NaN;
-}
 
 function numericStreams({ columns, states }: Trace): Series {
   const lines = columns.map(({ name }) => ({ name, y: states.map(({ values }) => toNumber(values[name])) }));
@@ -26,7 +27,26 @@ export function chartName(trace: Trace): string | undefined {
   return trace.states.length > 1 && numericStreams(trace).lines.length > 0 ? "Plot" : undefined;
 }
 
-export function TraceDisplay(props: TraceProps & { asChart?: boolean }): JSX.Element {
+function legendOf({ loop, columns, states }: Trace, isChart: boolean): LegendEntry[] {
+  const hasError = states.some(({ mark }) => mark === "error");
+  const entries = [
+    isChart && { look: "dot", meaning: "takes part in the step" },
+    isChart && hasError && { look: "error", meaning: "reaches ERROR" },
+    !isChart && states.length > 1 && { look: "changed cell", meaning: "changed by the step" },
+    !isChart &&
+      columns.some(({ role }) => role === "derived") && { look: "derived cell", meaning: "follows from the others" },
+    loop !== undefined && { look: "↻", meaning: `repeats forever: the last state is that of step ${loop}` },
+  ];
+  return entries.flatMap((entry) => entry || []);
+}
+
+interface DisplayProps extends TraceProps {
+  asChart?: boolean;
+  /** More tools for its foot. */
+  children?: ComponentChildren;
+}
+
+export function TraceDisplay({ children, ...props }: DisplayProps): JSX.Element {
   const { trace, position, asChart } = props;
   const box = useRef<HTMLDivElement>(null);
   const streams = useMemo(
@@ -34,20 +54,32 @@ export function TraceDisplay(props: TraceProps & { asChart?: boolean }): JSX.Ele
     [trace, asChart],
   );
   useEffect(() => reveal(box.current, box.current?.querySelector('[aria-current="true"]')), [position, trace, asChart]);
-  if (streams) return <Plot series={streams} title="The numeric streams" />;
+  const isChart = Boolean(asChart && trace.lanes?.length);
   const hasActions = Boolean(trace.lanes?.length) || trace.states.some(({ probability }) => probability !== undefined);
-  const Form = asChart && trace.lanes?.length ? SequenceChart : hasActions ? StepTable : StreamTable;
+  const Form = isChart ? SequenceChart : hasActions ? StepTable : StreamTable;
+  const formats = [
+    ...(isChart ? pictureFormats(() => sequenceSvg(trace)) : []),
+    ...tableFormats(() => traceAsTable(trace)),
+  ];
   return (
-    <>
-      <div ref={box} class="scroll">
-        <Form {...props} />
-      </div>
-      {shownSteps(props).length < trace.states.length && (
+    <div class="table-view">
+      {streams ? (
+        <SeriesView series={streams} title="The numeric streams" />
+      ) : (
+        <div ref={box} class="scroll">
+          <Form {...props} />
+        </div>
+      )}
+      {!streams && shownSteps(props).length < trace.states.length && (
         <p class="note">This is the part of the trace around the present step.</p>
       )}
-      {trace.loop !== undefined && (
-        <p class="note">↻ The last state is that of step {trace.loop}, so the steps after that one repeat forever.</p>
-      )}
-    </>
+      <div class="foot">
+        <Legend entries={streams ? [] : legendOf(trace, isChart)} />
+        <div class="tools">
+          {children}
+          {!streams && <SaveMenu name="trace" title="the trace" formats={formats} />}
+        </div>
+      </div>
+    </div>
   );
 }

@@ -1,4 +1,4 @@
-#include "api/fsp/equivalence.hpp"
+#include "api/equivalence.hpp"
 
 #include "check/lts/equivalence.hpp"
 #include "model/lts/product.hpp"

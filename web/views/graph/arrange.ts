@@ -1,0 +1,158 @@
+// Lays a graph out with Graphviz in several ways, and picks the one that is easiest to read in the room there is.
+import type { Viz } from "@viz-js/viz";
+import {
+  boundsOf,
+  distance,
+  labelBox,
+  ORIGIN,
+  overlap,
+  polyline,
+  type Box,
+  type Layout,
+  type Point,
+  type Route,
+} from "./geometry.js";
+import { rerouted } from "./routing.js";
+
+export type Arrangement = "across" | "down" | "spring" | "circle";
+
+export interface LayoutRequest {
+  /** From `toDot`, with bundled edges. */
+  dot: string;
+  /** Those to choose among. */
+  arrangements: Arrangement[];
+  room: { width: number; height: number };
+}
+
+/** What Graphviz's format json0 has. */
+interface Drawn {
+  directed: boolean;
+  objects?: { pos: string; width: string; height: string }[];
+  edges?: { id: string; tail: number; head: number; pos?: string; lp?: string; label?: string }[];
+}
+
+const POINTS_PER_INCH = 72;
+const QUICKLY = { nslimit: 4, mclimit: 0.5 };
+/** A drawing that fits at this scale gains nothing by being smaller. */
+const READABLE_SCALE = 1.1;
+const MOST_STRETCH = 2.2;
+/** As a multiple of its own. */
+const AREA_PER_NODE = 5;
+const CLEARANCE = 16;
+const MOST_ROUNDS = 100;
+
+function pointOf(text = "0,0"): Point {
+  const [x = 0, y = 0] = text.replace("e,", "").split(",").map(Number);
+  return { x, y: -y };
+}
+
+function readLayout({ directed, objects = [], edges = [] }: Drawn): Layout {
+  const nodes = objects.map(({ pos, width, height }) => ({
+    ...pointOf(pos),
+    width: Number(width) * POINTS_PER_INCH,
+    height: Number(height) * POINTS_PER_INCH,
+  }));
+  const routes = edges.map(({ id, tail, head, pos = "", lp, label = "" }): Route => {
+    const points = pos.split(" ").map(pointOf);
+    const tip = directed ? points.shift() : undefined;
+    const text = label.replaceAll("\\n", "\n");
+    return { bundle: Number(id.slice(1)), from: tail, to: head, points, tip, text, label: labelBox(text, pointOf(lp)) };
+  });
+  return { nodes, routes };
+}
+
+type Room = LayoutRequest["room"];
+
+/** Turns the nodes so that they spread along the longer side of the room, and stretches them towards its shape. */
+function fitted(nodes: Box[], room: Room): Box[] {
+  const shapeOf = (boxes: Box[]): number => {
+    const { width, height } = boundsOf({ nodes: boxes, routes: [] });
+    return Math.max(width / room.width, height / room.height);
+  };
+  const turns = Array.from({ length: 24 }, (_, step) => {
+    const [cos, sin] = [Math.cos((step * Math.PI) / 12), Math.sin((step * Math.PI) / 12)];
+    return nodes.map((node) => ({ ...node, x: node.x * cos - node.y * sin, y: node.x * sin + node.y * cos }));
+  });
+  // Reading starts on the left.
+  const costs = turns.map(
+    (each) => shapeOf(each) * ((each[0]?.x ?? 0) > boundsOf({ nodes: each, routes: [] }).x ? 1.01 : 1),
+  );
+  const best = turns[costs.indexOf(Math.min(...costs))] ?? nodes;
+  const { width, height } = boundsOf({ nodes: best, routes: [] });
+  const stretch = Math.sqrt(Math.min(MOST_STRETCH, Math.max(1, (room.width / room.height) * (height / width))));
+  return best.map((node) => ({ ...node, x: node.x * stretch, y: node.y / Math.sqrt(stretch) }));
+}
+
+/** Scales the distances, so that an edge of the usual length has room for its label, and the nodes do not crowd. */
+function scaled({ nodes, routes }: Layout): Box[] {
+  const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1] ?? 1;
+  const gap = 30 + 0.7 * median(routes.map(({ label }) => label.width));
+  const factors = routes.flatMap(({ from, to }) => {
+    const [one = ORIGIN, other = ORIGIN] = [nodes[from], nodes[to]];
+    return from === to ? [] : (gap + (one.width + one.height) / 2) / Math.max(1, distance(one, other));
+  });
+  const { width, height } = boundsOf({ nodes: nodes.map((node) => ({ ...node, width: 0, height: 0 })), routes: [] });
+  const needed = AREA_PER_NODE * nodes.reduce((sum, node) => sum + node.width * node.height, 0);
+  const factor = Math.max(median(factors), Math.sqrt(needed / Math.max(width, height) ** 2));
+  return nodes.map((node) => ({ ...node, x: node.x * factor, y: node.y * factor }));
+}
+
+/** Pushes each two nodes that are too close apart, the shorter way, until none are. */
+function separated(given: Box[]): Box[] {
+  const nodes = given.map((node) => ({ ...node }));
+  const push = (one: Box, other: Box): boolean => {
+    const across = CLEARANCE + (one.width + other.width) / 2 - Math.abs(one.x - other.x);
+    const down = CLEARANCE + (one.height + other.height) / 2 - Math.abs(one.y - other.y);
+    if (across < 1 || down < 1) return false;
+    const axis = across < down ? "x" : "y";
+    const shift = (Math.min(across, down) / 2) * (one[axis] < other[axis] ? -1 : 1);
+    one[axis] += shift;
+    other[axis] -= shift;
+    return true;
+  };
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const pushed = nodes.flatMap((one, at) => nodes.slice(0, at).filter((other) => push(one, other)));
+    if (pushed.length === 0) break;
+  }
+  return nodes;
+}
+
+function arranged(viz: Viz, { dot, room }: LayoutRequest, arrangement: Arrangement): Layout {
+  const run = (engine: string, source: string, graphAttributes: Record<string, string | number>): Layout =>
+    readLayout(JSON.parse(viz.renderString(source, { format: "json0", engine, graphAttributes })) as Drawn);
+  if (arrangement === "across") return run("dot", dot, QUICKLY);
+  if (arrangement === "down") return run("dot", dot.replace("rankdir=LR", "rankdir=TB"), QUICKLY);
+  const placed = arrangement === "spring" ? run("neato", dot, {}) : run("circo", dot, { oneblock: 1 });
+  return rerouted({ nodes: separated(fitted(scaled(placed), room)), routes: placed.routes }, () => true);
+}
+
+function cross(one: Point[], other: Point[]): boolean {
+  const side = (from: Point, to: Point, point: Point): number =>
+    Math.sign((to.x - from.x) * (point.y - from.y) - (to.y - from.y) * (point.x - from.x));
+  return one.some((b, at) =>
+    other.some((d, next) => {
+      const [a = b, c = d] = [one[at - 1], other[next - 1]];
+      return side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0;
+    }),
+  );
+}
+
+/** Lower is better: small type, crossings and labels that cover something all count against a layout. */
+function costOf(layout: Layout, room: Room): number {
+  const { width, height } = boundsOf(layout);
+  const scale = Math.min(READABLE_SCALE, room.width / width, room.height / height);
+  const lines = layout.routes.map(polyline);
+  const crossings = lines.flatMap((line, at) => lines.slice(0, at).filter((other) => cross(line, other))).length;
+  const labels = layout.routes.filter(({ text }) => text).map(({ label }) => label);
+  const covered = labels.filter((label, at) =>
+    [...layout.nodes, ...labels.slice(0, at)].some((box) => overlap(label, box)),
+  );
+  return (1 + (crossings + 3 * covered.length) / Math.max(6, lines.length)) / scale;
+}
+
+/** Of two that are nearly as good, the earlier. */
+export function bestLayout(viz: Viz, request: LayoutRequest): Layout {
+  const layouts = request.arrangements.map((arrangement) => arranged(viz, request, arrangement));
+  const costs = layouts.map((layout, at) => (layouts.length > 1 ? costOf(layout, request.room) * (1 + at / 20) : 0));
+  return layouts[costs.indexOf(Math.min(...costs))] ?? { nodes: [], routes: [] };
+}
