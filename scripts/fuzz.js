@@ -15,6 +15,7 @@ const LANGUAGES = {
   ".vmt": "vmt",
   ".pm": "prism",
   ".sm": "prism",
+  ".nm": "prism",
 };
 const TARGETS = [...new Set(Object.values(LANGUAGES)), "request"];
 

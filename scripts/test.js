@@ -14,6 +14,7 @@ const CORPUS_RUNS = [
   ["smv"],
   ["lustre", "--tier", "core"],
   ["prism", "--tier", "core"],
+  ["mdp", "--tier", "core"],
   ["cubicle", "--tier", "core"],
   ["methods"],
   ["wrong"],

@@ -178,6 +178,7 @@ Json JsonWriter::step(const std::vector<Column>& columns, const Step& step) cons
   if (!step.actors.empty()) json["actors"] = step.actors;
   put_flag(json, "hidden", step.hidden);
   if (step.probability) json["probability"] = *step.probability;
+  if (step.choice) json["choice"] = *step.choice;
   if (step.span.known()) json["place"] = place(step.span);
   return json;
 }

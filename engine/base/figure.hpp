@@ -41,6 +41,8 @@ struct Step {
   bool hidden = false;
   std::optional<double> probability;
   Span span;  // Of the transition's text.
+  /// In an MDP: the steps with one number are the outcomes of one choice.
+  std::optional<std::uint32_t> choice;
 };
 
 struct Trace {

@@ -29,6 +29,13 @@ test.each([
   ['filter(count, P>0.8 [ F<=1 "thrown" ])', "8"],
   ['1 - P=? [ F "thrown" & bits=6 ] / 2', "11/12"],
   ["mod(-1,3) + round(-2.5) + -2^2 + 2^3^2 + 7/2", "1039/2"],
+  ['pow(P=? [ F "thrown" & bits=6 ], 2) + P=? [ X bits=1 ]^3', "11/72"],
+  ['max(P=? [ X bits=1 ], 1/3) + min(R=? [ F "thrown" ], 3)', "7/2"],
+  ['floor(R=? [ F "thrown" ]) + ceil(P=? [ X bits=1 ]) + round(P=? [ X bits=1 ])', "6"],
+  ['mod(filter(count, "thrown"), 4)', "2"],
+  ['"thrown" ? 1 : P=? [ X bits=1 ]', "1/2"],
+  ["P=? [ G (bits=3 => F bits=6) ]", "31/42"],
+  ["(heads<1 | mod(1, 0)=0) & (heads=1 => pow(2, -1)>0) & !(heads=1 & mod(1, 0)=0) ? 7 : 8", "7"],
 ])("%s is exactly %s", async (property, exact) => {
   expect((await onDie(property)).evidence.exact).toBe(exact);
 });
@@ -39,7 +46,10 @@ test.each([
   ['P>=0.16666666666666667 [ F "thrown" & bits=6 ]', "violated"],
   ['P<1 [ F<=2000 "thrown" ]', "holds"],
   ['P>0 [ G<=4000 !"thrown" ]', "holds"],
-  ['E [ F "thrown" ]', "unknown"],
+  ['E [ F "thrown" ]', "holds"],
+  ['A [ F "thrown" ]', "violated"],
+  ['filter(argmax, R=? [ F "thrown" ], flips=0)', "holds"],
+  ['filter(argmin, R=? [ F "thrown" ])', "violated"],
 ])("%s is %s, however close the call", async (property, verdict) => {
   expect((await onDie(property)).verdict).toBe(verdict);
 });
@@ -78,7 +88,13 @@ test.each([
   [chain("[] s<3 -> 0.5 : (s'=1) + 0.4 + s/10 : (s'=0);"), "sum to 0.9, not 1, in the state (s=0)"],
   [chain("[] true -> (s'=s+1);"), "sets s to 4, outside its range 0..3, in the state (s=3)"],
   [chain("[] true -> (s'=s/2);"), "a real number, where an integer is needed"],
-  [chain("[] true -> true;", "", "mdp"), "an MDP"],
+  [chain("[] true -> true;", "", "mdp"), "depends on how the choices are made"],
+  [chain("[] true -> true;", "", "pta"), "a timed automaton"],
+  [chain("x : clock; [] true -> true;", "", ""), "a timed automaton"],
+  [chain("[] true -> true;", "", "pomdp"), "a POMDP"],
+  [chain("[] true -> true;", "", "smg"), "a game"],
+  [chain("[] true -> true;", "init 0.5 : (s'=1) + 0.4 : (s'=2) endinit"), "sum to 0.9"],
+  [chain("[] true -> true;", 'system "a" "a" endsystem'), "used twice"],
   [chain("[] true -> true;", "", ""), "no type"],
   [chain("[] s<N -> true;", "const int N;"), "N has no value"],
   [chain("[] f -> true;", "formula f = !f;"), "in terms of itself"],

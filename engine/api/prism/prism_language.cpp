@@ -14,12 +14,28 @@ namespace piecewise {
 namespace prism {
 namespace {
 
+struct CompiledProperty {
+  markov::Property in_states;
+  std::vector<markov::Property> premises;
+  std::optional<Diagnostic> mistake;  // Then it has nothing else.
+};
+
 /// The model and its properties for one setting of the constants.
 struct Compiled {
   markov::Program program;
-  std::vector<markov::Property> properties;
-  std::vector<std::vector<markov::Property>> premises;  // Of each property.
+  std::vector<CompiledProperty> properties;
 };
+
+Json model_json(const markov::Chain& chain) {
+  const markov::Program& program = chain.program();
+  Json model{{"type", program.has_choices     ? "mdp"
+                      : program.is_continuous ? "ctmc"
+                                              : "dtmc"},
+             {"states", chain.states()},
+             {"transitions", chain.matrix().target.size()}};
+  if (program.has_choices) model["choices"] = chain.matrix().rows();
+  return model;
+}
 
 markov::ValueColumn value_column(const std::string& name, const markov::Property& property, const markov::Chain& chain,
                                  Budget& budget) {
@@ -90,7 +106,8 @@ class PrismModel : public Model {
       for (std::size_t at = 0; at < shown_.properties.size(); ++at) {
         const PropertyText& text = file_.properties[at];
         const std::string name = text.name.empty() ? name_of(text) : '"' + text.name + '"';
-        if (!contains(taken, name)) columns.push_back(value_column(name, shown_.properties[at], chain, budget));
+        if (shown_.properties[at].mistake || contains(taken, name)) continue;
+        columns.push_back(value_column(name, shown_.properties[at].in_states, chain, budget));
         taken.push_back(name);
       }
       return columns;
@@ -100,8 +117,9 @@ class PrismModel : public Model {
   StateValue last_property() override {
     if (file_.properties.empty() || file_.properties.back().span.file != context_.options.property_files.back())
       fail({}, "this is no formula", "write one such as s=1, or P=? [ F s=1 ]");
+    if (shown_.properties.back().mistake) throw InputError{*shown_.properties.back().mistake};
     const auto last = [this](const markov::Chain& chain, Budget& budget) {
-      return std::vector{value_column("", shown_.properties.back(), chain, budget)};
+      return std::vector{value_column("", shown_.properties.back().in_states, chain, budget)};
     };
     const std::shared_ptr<StateTable> table = markov::make_explorer(shown_.program, last)->table(context_.budget);
     return [table](const Names& values) {
@@ -122,6 +140,35 @@ class PrismModel : public Model {
     return name;
   }
 
+  CompiledProperty compile_one(const PropertyText& text, const markov::Program& program, Scope& scope) const {
+    try {
+      markov::Property property = compile_property(text, file_, program, scope);
+      warn_of_reward_without_path(property, context_);
+      return {std::move(property), compile_premises(text.formula, file_, program, scope)};
+    } catch (const InputError& error) {
+      return {.mistake = error.diagnostic};
+    }
+  }
+
+  /// A mistake in one property does not stop the others.
+  static Diagnostic as_warning(Diagnostic mistake) {
+    mistake.severity = Severity::Warning;
+    mistake.message += "; this property is not checked";
+    return mistake;
+  }
+
+  Answer answer_of(const std::string& name, const CompiledProperty& property, const Bench& bench,
+                   const std::function<void(const Answer&)>& on_value) const {
+    if (property.mistake) return Answer::unknown(property.mistake->message);
+    try {
+      return answer_property(name, at_the_start(property.in_states, bench.chain.program()), bench, on_value);
+    } catch (const InputError& error) {
+      if (error.diagnostic.span.file == 0 || file_.properties.size() == 1) throw;
+      context_.diagnostics.add(as_warning(error.diagnostic));
+      return Answer::unknown(error.diagnostic.message);
+    }
+  }
+
   Compiled compile_for(const ConstantValues& constants) const {
     Diagnostics& diagnostics = context_.diagnostics;
     Scope scope(file_, constants, diagnostics, context_.budget);
@@ -129,13 +176,14 @@ class PrismModel : public Model {
     if (diagnostics.has_errors()) return {};
     for (const Definition& label : file_.labels) {
       if (label.name.span.file == 0)
-        diagnostics.attempt([&] { compile_property(*label.value, file_, compiled.program, scope); });
+        diagnostics.attempt([&] { compile_property({.formula = *label.value}, file_, compiled.program, scope); });
     }
-    for (const PropertyText& text : file_.properties) {
-      diagnostics.attempt([&] {
-        compiled.properties.push_back(compile_property(text.formula, file_, compiled.program, scope));
-        compiled.premises.push_back(compile_premises(text.formula, file_, compiled.program, scope));
-      });
+    for (const PropertyText& text : file_.properties)
+      compiled.properties.push_back(compile_one(text, compiled.program, scope));
+    const auto is_bad = [](const CompiledProperty& property) { return property.mistake.has_value(); };
+    const bool has_good = !std::all_of(compiled.properties.begin(), compiled.properties.end(), is_bad);
+    for (const CompiledProperty& property : compiled.properties) {
+      if (property.mistake) diagnostics.add(has_good ? as_warning(*property.mistake) : *property.mistake);
     }
     for (const std::string& name : scope.unused_constants()) {
       diagnostics.warning({}, fmt::format("nothing uses the constant {}", name),
@@ -151,11 +199,10 @@ class PrismModel : public Model {
     if (context_.diagnostics.has_errors()) return;
     const markov::Chain chain(compiled.program, context_.budget);
     if (!sweep.has_ranges()) {
-      report.model = {{"type", compiled.program.is_continuous ? "ctmc" : "dtmc"},
-                      {"states", chain.states()},
-                      {"transitions", chain.matrix().target.size()}};
-      const std::string title = compiled.program.is_continuous ? "The chain, with rates and rewards"
-                                                               : "The chain, with probabilities and rewards";
+      report.model = model_json(chain);
+      const std::string title = compiled.program.has_choices     ? "The MDP, with choices, probabilities and rewards"
+                                : compiled.program.is_continuous ? "The chain, with rates and rewards"
+                                                                 : "The chain, with probabilities and rewards";
       if (chain.states() <= kMostDrawnStates && chain.matrix().target.size() <= kMostDrawnEdges)
         report.figures.push_back({title, markov::to_graph(chain, context_.budget), "chain"});
     }
@@ -163,19 +210,20 @@ class PrismModel : public Model {
     const std::size_t first = setting * compiled.properties.size();
     std::vector<std::size_t> indices(compiled.properties.size());
     std::iota(indices.begin(), indices.end(), first);
+    const Bench bench{chain, report.figures.empty() ? nullptr : report.figures.data(), context_, report.writer(),
+                      sweep.has_ranges()};
     report.decide_in_turns(indices, [&](std::size_t index) {
       const std::size_t at = index - first;
       const auto on_value = [&](const Answer& early) { report.answer(index, early); };
-      const Figure* graph = report.figures.empty() ? nullptr : report.figures.data();
-      Answer answer = answer_property(name_of(file_.properties[at]) + sweep.suffix(setting), compiled.properties[at],
-                                      chain, graph, context_, report.writer(), on_value);
+      Answer answer =
+          answer_of(name_of(file_.properties[at]) + sweep.suffix(setting), compiled.properties[at], bench, on_value);
       if (answer.evidence.contains("value") && answer.evidence["value"].is_number())
         plotted_[at][setting] = answer.evidence["value"];
       if (sweep.has_ranges()) answer.evidence["constants"] = sweep.settings()[setting];
       return answer;
     });
     for (const std::size_t index : indices)
-      look_for_vacuity(index, compiled.premises[index - first], chain, context_, report);
+      look_for_vacuity(index, compiled.properties[index - first].premises, chain, context_, report);
   }
 
   const Context& context_;
@@ -191,7 +239,7 @@ Language prism_language() {
   return {
       .name = "prism",
       .title = "PRISM",
-      .extensions = {".pm", ".sm", ".prism", ".dtmc", ".ctmc", ".nm"},
+      .extensions = {".pm", ".sm", ".prism", ".dtmc", ".ctmc", ".nm", ".mdp"},
       .methods = {{"monolithic", "Whole chain"}, {"multi-until", "Multiple until"}},
       .options = {"constants", "properties"},
       .lexicon = &prism::lexicon(),

@@ -20,6 +20,15 @@ void warn_of_overlaps(const markov::Chain& chain, const Context& context) {
   }
 }
 
+void warn_of_reward_without_path(const markov::Property& property, const Context& context) {
+  for (const markov::Property& arg : property.args) warn_of_reward_without_path(arg, context);
+  if (property.kind != markov::Property::Kind::RewardUntil || property.args[0].is_temporal()) return;
+  context.diagnostics.warning(
+      property.args[0].span,
+      "this speaks of the first state only, so the reward is 0 where it holds and infinite elsewhere",
+      "for the reward until it holds, write F before it");
+}
+
 void look_for_vacuity(std::size_t index, const std::vector<markov::Property>& premises, const markov::Chain& chain,
                       const Context& context, Report& report) {
   if (premises.empty() || !report.holds(index)) return;

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "certify/markov/lasso.hpp"
+
 namespace piecewise::markov {
 namespace {
 
@@ -107,24 +109,34 @@ class PathJudge {
   std::vector<Truth> answers_;
 };
 
-bool is_path_of(const Matrix<double>& matrix, const Path& path) {
+/// Nothing if its steps do not follow each other.
+std::optional<double> probability_of(const Matrix<double>& matrix, const Path& path) {
   double probability = 1;
   std::uint32_t state = path.start;
   for (const std::uint32_t entry : path.entries) {
-    if (entry < matrix.first[state] || entry >= matrix.first[state + 1]) return false;
+    if (entry < matrix.first_edge(state) || entry >= matrix.first_edge(state + 1)) return std::nullopt;
     probability *= matrix.weight[entry];
     state = matrix.target[entry];
   }
-  return std::abs(probability - path.probability) <= 1e-12 * probability;
+  return probability;
 }
 
 }  // namespace
 
+bool certify_run(const Steps<double>& steps, const PathFormula& formula, const Path& path, Budget& budget) {
+  if (!probability_of(steps.matrix, path)) return false;
+  if (path.loop) return lasso_satisfies(steps, formula, path, budget);
+  return PathJudge(steps, formula, path).judge(path.entries.size()) == PathJudge::kTrue;
+}
+
 std::optional<std::vector<Phase>> certify_path(const Steps<double>& steps, const PathFormula& formula, const Path& path,
-                                               Budget& budget) {
+                                               double chance_of_start, Budget& budget) {
+  constexpr double kMostError = 1e-12;
   const std::size_t length = path.entries.size();
   budget.tick(length * length / 16 + length + 1);
-  if (!is_path_of(steps.matrix, path)) return std::nullopt;
+  const std::optional<double> probability = probability_of(steps.matrix, path);
+  if (!probability || std::abs(chance_of_start * *probability - path.probability) > kMostError * path.probability)
+    return std::nullopt;
   PathJudge judge(steps, formula, path);
   if (length > 0 && judge.judge(length - 1) != PathJudge::kOpen) return std::nullopt;
   if (judge.judge(length) != PathJudge::kTrue) return std::nullopt;

@@ -8,6 +8,9 @@ namespace piecewise::markov {
 /// states, that it satisfies the formula whatever follows, and that no shorter beginning of it does. For a multiple
 /// until it gives the earliest way to cut the path into phases; for another formula, no phases.
 std::optional<std::vector<Phase>> certify_path(const Steps<double>& steps, const PathFormula& formula, const Path& path,
-                                               Budget& budget);
+                                               double chance_of_start, Budget& budget);
+
+/// Checks that this is a path of the model which satisfies the formula: whatever follows it, or by its loop.
+bool certify_run(const Steps<double>& steps, const PathFormula& formula, const Path& path, Budget& budget);
 
 }  // namespace piecewise::markov

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "base/diagnostics.hpp"
+#include "check/markov/runs.hpp"
 
 namespace piecewise::markov {
 namespace {
@@ -23,24 +24,33 @@ bool compared(Expression::Op op, const Real& left, const Real& right) {
 /// Whether the value is on the right side of 0 and 1 however small the gap, as those of P, S and R are.
 bool keeps_side_of(const Property& property, double other, double other_error) {
   const bool is_probability = property.kind == Kind::Probability || property.kind == Kind::LongRun;
-  const bool is_operator =
-      property.kind != Kind::Value && property.kind != Kind::Operation && property.kind != Kind::Filter;
-  return other_error == 0 && ((is_operator && other == 0) || (is_probability && other == 1));
+  return other_error == 0 && ((property.is_operator() && other == 0) || (is_probability && other == 1));
 }
 
 }  // namespace
 
-OperatorContext Checker::context_for(std::uint32_t wanted) {
+OperatorContext Checker::context_for(const Property& property, std::uint32_t wanted) {
   // The operators ask about copies of formulas too, whose addresses must not stay in `known_`.
   const auto inner = [this](const Property& property) {
     return Checker(chain_, prefers_product_, budget_).satisfying(property);
   };
-  return {chain_, inner, wanted, prefers_product_, product_};
+  return {chain_, inner, wanted, prefers_product_, &property == watched_ ? &workings : nullptr};
+}
+
+StateSet Checker::with_some_path(const Property& property, std::uint32_t wanted) {
+  const OperatorContext context = context_for(property, wanted);
+  TrackedChain tracked = track(chain_, to_path_formula(property.args[0], context.satisfying), wanted, budget_);
+  const SatisfyingRuns runs(tracked.product, SatisfyingRuns::Length::Any, budget_);
+  StateSet states(wanted);
+  for (std::uint32_t state = 0; state < wanted; ++state) states[state] = runs.exist_from(state);
+  if (context.workings) context.workings->tracked = std::move(tracked);
+  return states;
 }
 
 StateSet Checker::satisfying(const Property& property, std::uint32_t wanted) {
-  if (property.kind == Kind::Unsupported) throw Exhausted{property.name + " is not supported"};
+  if (property.kind == Kind::SomePath) return with_some_path(property, wanted);
   if (property.kind == Kind::Deadlock) return chain_.deadlocks();
+  if (property.kind == Kind::Filter && property.name.starts_with("arg")) return extreme_states(property);
   if (property.kind == Kind::Filter) return StateSet(wanted, filter_holds(property));
   if (is_comparison(property)) return compare(property, wanted);
   const bool is_or = property.is(Expression::Op::Or);
@@ -94,7 +104,6 @@ const Numbers& Checker::numbers(const Property& property, std::uint32_t wanted) 
 }
 
 Numbers Checker::compute(const Property& property, std::uint32_t wanted) {
-  if (property.kind == Kind::Unsupported) throw Exhausted{property.name + " is not supported"};
   if (property.kind == Kind::Operation) return arithmetic(property, wanted);
   Numbers result;
   if (property.kind == Kind::Filter) {
@@ -114,7 +123,7 @@ Numbers Checker::compute(const Property& property, std::uint32_t wanted) {
     return result;
   }
   Meter meter(budget_);
-  Quantity<double> quantity = compute_operator(property, chain_.matrix(), context_for(wanted), meter);
+  Quantity<double> quantity = compute_operator(property, chain_.matrix(), context_for(property, wanted), meter);
   result.value = std::move(quantity.estimate.values);
   result.value.resize(wanted);
   for (std::uint32_t state = 0; state < wanted; ++state) {
@@ -147,48 +156,9 @@ std::vector<Exact> Checker::exact(const Property& property, std::uint32_t wanted
       values.push_back(evaluate_exactly(property.expression, chain_.state(state)));
     return values;
   }
-  if (property.kind != Kind::Operation) {
-    if (!exact_matrix_) exact_matrix_ = chain_.exact_matrix(budget_);
-    return compute_operator(property, *exact_matrix_, context_for(wanted), meter).estimate.values;
-  }
-  for (const Property& arg : property.args) {
-    const std::vector<double>& rough = numbers(arg, wanted).value;
-    if (!std::all_of(rough.begin(), rough.end(), [](double value) { return std::isfinite(value); })) throw Inexact{};
-    const std::vector<Exact> part = exact(arg, wanted, meter);
-    for (std::uint32_t state = 0; !values.empty() && state < wanted; ++state)
-      values[state] = exact_binary(property.op, values[state], part[state]);
-    if (values.empty()) values = part;
-  }
-  return values;
-}
-
-Numbers Checker::arithmetic(const Property& property, std::uint32_t wanted) {
-  Numbers result = numbers(property.args[0], wanted);
-  result.value.resize(wanted);
-  result.error.resize(wanted);
-  for (const Property& arg : std::span(property.args).subspan(1)) {
-    const Numbers& other = numbers(arg, wanted);
-    for (std::uint32_t state = 0; state < wanted; ++state) {
-      const double left = result.value[state];
-      const double right = other.value[state];
-      double& value = result.value[state];
-      double& error = result.error[state];
-      if (property.is(Expression::Op::Multiply)) {
-        value = left * right;
-        error = error * std::abs(right) + other.error[state] * (std::abs(left) + error);
-      } else if (property.is(Expression::Op::Divide)) {
-        if (std::abs(right) <= other.error[state]) throw Exhausted{"it divides by a value that may be 0"};
-        value = left / right;
-        error = (error + std::abs(value) * other.error[state]) / (std::abs(right) - other.error[state]);
-      } else {
-        value = property.is(Expression::Op::Add) ? left + right : left - right;
-        error += other.error[state];
-      }
-      if (std::isnan(value)) throw Exhausted{"arithmetic with an infinite value has no result here"};
-      error = std::isinf(value) ? 0 : error + kRounding * std::abs(value);
-    }
-  }
-  return result;
+  if (property.kind == Kind::Operation) return exact_arithmetic(property, wanted, meter);
+  if (!exact_matrix_) exact_matrix_ = chain_.exact_matrix(budget_);
+  return compute_operator(property, *exact_matrix_, context_for(property, wanted), meter).estimate.values;
 }
 
 }  // namespace piecewise::markov

@@ -14,8 +14,8 @@ struct Numbers {
   std::vector<double> error;
 };
 
-/// Evaluates properties on a chain. What it cannot decide throws `Exhausted` with the reason. In every call, only the
-/// states before `wanted` count.
+/// Evaluates properties on a chain or an MDP. What it cannot decide throws `Exhausted` with the reason. In every call,
+/// only the states before `wanted` count.
 class Checker {
  public:
   enum class Effort { Little, Much };
@@ -33,13 +33,19 @@ class Checker {
   /// Nothing if they are no fractions, or too costly. An infinite value is 0 here.
   std::optional<std::vector<Exact>> fractions(const Property& property, std::uint32_t wanted, Effort effort);
 
-  /// The product behind the last probability that needed one. The next call has none.
-  std::optional<TrackedChain> take_product() { return std::exchange(product_, std::nullopt); }
+  /// Keeps the workings of this P, S, R or E from now on.
+  void watch(const Property& property) { watched_ = &property; }
+  Workings workings;
 
  private:
-  OperatorContext context_for(std::uint32_t wanted);
+  OperatorContext context_for(const Property& property, std::uint32_t wanted);
+  StateSet with_some_path(const Property& property, std::uint32_t wanted);
   Numbers compute(const Property& property, std::uint32_t wanted);
   Numbers arithmetic(const Property& property, std::uint32_t wanted);
+  Numbers whole_numbers(const Property& property, std::uint32_t wanted);
+  Numbers chosen_numbers(const Property& choice, std::uint32_t wanted);
+  std::vector<Exact> exact_arithmetic(const Property& property, std::uint32_t wanted, Meter& meter);
+  StateSet extreme_states(const Property& filter);
   Numbers filtered(const Property& filter);
   std::vector<std::uint32_t> filter_states(const Property& filter);
   bool filter_holds(const Property& filter);
@@ -52,7 +58,7 @@ class Checker {
   Budget& budget_;
   std::map<const Property*, Numbers> known_;
   std::optional<Matrix<Exact>> exact_matrix_;
-  std::optional<TrackedChain> product_;
+  const Property* watched_ = nullptr;
 };
 
 }  // namespace piecewise::markov

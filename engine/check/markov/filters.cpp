@@ -5,6 +5,19 @@
 #include "check/markov/checker.hpp"
 
 namespace piecewise::markov {
+namespace {
+
+/// What a state counts for in a sum or a mean. The filter "start" is the mean under the initial distribution.
+Exact weight_in(const Property& filter, std::uint32_t state, std::size_t states, const Program& program) {
+  if (filter.name == "start") return program.initial_distribution[state].second;
+  return filter.name == "avg" ? Exact(1) / static_cast<std::int64_t>(states) : 1;
+}
+
+bool adds_up(const Property& filter) {
+  return contains({"sum", "avg", "start"}, filter.name);
+}
+
+}  // namespace
 
 std::vector<std::uint32_t> Checker::filter_states(const Property& filter) {
   const StateSet chosen = satisfying(filter.args[1]);
@@ -39,6 +52,30 @@ bool Checker::filter_holds(const Property& filter) {
                                  : std::all_of(states.begin(), states.end(), holds);
 }
 
+StateSet Checker::extreme_states(const Property& filter) {
+  std::vector<std::uint32_t> states = filter_states(filter);
+  const std::uint32_t wanted = states.back() + 1;
+  const Numbers& all = numbers(filter.args[0], wanted);
+  const Aim aim = filter.name == "argmin" ? Aim::Min : Aim::Max;
+  const double sign = aim == Aim::Max ? 1 : -1;
+  double surely_reached = -INFINITY;
+  for (const std::uint32_t state : states)
+    surely_reached = std::max(surely_reached, sign * all.value[state] - all.error[state]);
+  std::erase_if(states,
+                [&](std::uint32_t state) { return sign * all.value[state] + all.error[state] < surely_reached; });
+  const auto is_certain = [&](std::uint32_t state) { return all.error[state] == 0; };
+  if (states.size() > 1 && !std::all_of(states.begin(), states.end(), is_certain)) {
+    const std::optional<std::vector<Exact>> exact = fractions(filter.args[0], wanted, Effort::Much);
+    if (!exact) throw Exhausted{"the best values are too close to call, and have no exact form within reach"};
+    Exact best = (*exact)[states[0]];
+    for (const std::uint32_t state : states) best = is_better(aim, (*exact)[state], best) ? (*exact)[state] : best;
+    std::erase_if(states, [&](std::uint32_t state) { return (*exact)[state] != best; });
+  }
+  StateSet extreme(chain_.states(), false);
+  for (const std::uint32_t state : states) extreme[state] = true;
+  return extreme;
+}
+
 Numbers Checker::filtered(const Property& filter) {
   const std::vector<std::uint32_t> states = filter_states(filter);
   if (states.empty()) return {{0}, {0}};
@@ -49,15 +86,23 @@ Numbers Checker::filtered(const Property& filter) {
             {0}};
   }
   const Numbers& all = numbers(filter.args[0], states.back() + 1);
-  const bool adds = filter.name == "sum" || filter.name == "avg";
+  const auto is_as_first = [&](std::uint32_t state) {
+    return all.error[state] == 0 && all.value[state] == all.value[states[0]];
+  };
+  if (filter.name != "sum" && std::all_of(states.begin(), states.end(), is_as_first))
+    return {{all.value[states[0]]}, {0}};
+  const bool adds = adds_up(filter);
+  const bool has_weights = filter.name == "start";
   double value = adds ? 0 : all.value[states[0]];
   double error = 0;
   for (const std::uint32_t state : states) {
+    const double weight = has_weights ? to_double(chain_.program().initial_distribution[state].second) : 1;
     if (adds)
-      value += all.value[state];
+      value += weight * all.value[state];
     else
-      value = filter.name == "min" ? std::min(value, all.value[state]) : std::max(value, all.value[state]);
-    error = adds ? error + all.error[state] + kRounding * std::abs(value) : std::max(error, all.error[state]);
+      value = filter.name == "max" ? std::max(value, all.value[state]) : std::min(value, all.value[state]);
+    const double rounding = (has_weights ? 3 : 1) * kRounding * std::abs(value);
+    error = adds ? error + weight * all.error[state] + rounding : std::max(error, all.error[state]);
   }
   const double divisor = filter.name == "avg" ? static_cast<double>(states.size()) : 1;
   return {{value / divisor}, {std::isinf(value) ? 0 : error / divisor}};
@@ -70,12 +115,15 @@ Exact Checker::exact_filtered(const Property& filter, Meter& meter) {
   if (std::any_of(states.begin(), states.end(), [&](std::uint32_t state) { return std::isinf(rough[state]); }))
     throw Inexact{};
   const std::vector<Exact> all = exact(filter.args[0], states.back() + 1, meter);
-  Expression::Op op = Expression::Op::Add;
-  if (filter.name == "min") op = Expression::Op::Min;
-  if (filter.name == "max") op = Expression::Op::Max;
-  Exact value = all[states[0]];
-  for (const std::uint32_t state : std::span(states).subspan(1)) value = exact_binary(op, value, all[state]);
-  return filter.name == "avg" ? value / static_cast<std::int64_t>(states.size()) : value;
+  const bool adds = adds_up(filter);
+  Exact value = adds ? 0 : all[states[0]];
+  for (const std::uint32_t state : states) {
+    if (adds)
+      value = value + weight_in(filter, state, states.size(), chain_.program()) * all[state];
+    else
+      value = filter.name == "max" ? std::max(value, all[state]) : std::min(value, all[state]);
+  }
+  return value;
 }
 
 }  // namespace piecewise::markov

@@ -8,26 +8,6 @@
 namespace piecewise::markov {
 namespace {
 
-StateSet complement(StateSet states) {
-  states.flip();
-  return states;
-}
-
-template <typename Real>
-Estimate<Real> indicator(const StateSet& states) {
-  Estimate<Real> result;
-  result.values.reserve(states.size());
-  for (const bool is_in : states) result.values.emplace_back(is_in ? 1 : 0);
-  return result;
-}
-
-/// Looks through negations, and counts them.
-const Property& without_not(const Property& property, bool& negated) {
-  if (!property.is(Expression::Op::Not)) return property;
-  negated = !negated;
-  return without_not(property.args[0], negated);
-}
-
 /// The operand of a plain F, if that is what this is.
 const Property* eventually_of(const Property& path) {
   const bool is_plain = path.kind == Property::Kind::Until && path.args.size() == 2 && path.bounds[0].empty();
@@ -36,30 +16,104 @@ const Property* eventually_of(const Property& path) {
              : nullptr;
 }
 
+/// An F that is never met, and so fails just when a bound is passed. Its product counts for the model.
+Property never_within(const Bounds& bounds) {
+  const Property always{.expression = make_constant(Expression::Type::Bool, 1)};
+  return {.kind = Property::Kind::Until, .args = {always, negation(always)}, .bounds = {bounds}};
+}
+
+template <typename Real>
+Real from_fraction(const Exact& amount) {
+  if constexpr (kIsExact<Real>)
+    return amount;
+  else
+    return to_double(amount);
+}
+
 template <typename Real>
 class Operators {
  public:
-  Operators(const Matrix<Real>& matrix, const OperatorContext& context, Meter& meter)
-      : matrix_(matrix), context_(context), chain_(context.chain), meter_(meter), budget_(meter.budget) {}
+  Operators(const Matrix<Real>& matrix, Aim aim, const OperatorContext& context, Meter& meter)
+      : matrix_(matrix), aim_(aim), context_(context), chain_(context.chain), meter_(meter), budget_(meter.budget) {}
 
   Quantity<Real> compute(const Property& property) {
     switch (property.kind) {
       case Property::Kind::Probability:
         return {probability(property.args[0])};
       case Property::Kind::LongRun:
-        return {long_run(matrix_, indicator<Real>(context_.satisfying(property.args[0])).values, true, meter_)};
+        return {average(for_rows(indicator<Real>(context_.satisfying(property.args[0])).values), true)};
       case Property::Kind::RewardLongRun:
-        return {long_run(matrix_, rates(property), false, meter_)};
+        return {average(rates(property), false)};
       case Property::Kind::RewardUntil:
         return reward_until(property);
       case Property::Kind::RewardAt:
-        return {advance({}, {rates(property, false)}, *property.bounds[0][0].high, Horizon::Instant)};
+        return reward_at(property);
       default:
         return reward_within(property);
     }
   }
 
  private:
+  StateSet no_states() const { return StateSet(matrix_.states(), false); }
+
+  std::vector<Real> for_rows(const std::vector<Real>& of_states) const {
+    std::vector<Real> of_rows;
+    for (std::uint32_t state = 0; state < matrix_.states(); ++state)
+      of_rows.resize(matrix_.first_row(state + 1), of_states[state]);
+    return of_rows;
+  }
+
+  /// Gives its values, and keeps the rest for whoever wants the scheduler.
+  Quantity<Real> recorded(Solution<Real> solution) {
+    Optimum<Real>& optimum = solution.optimum;
+    if (!context_.workings || !matrix_.has_choices())
+      return {std::move(optimum.estimate), std::move(optimum.analysis.infinite)};
+    Quantity<Real> quantity{optimum.estimate, optimum.analysis.infinite};
+    if constexpr (kIsExact<Real>)
+      context_.workings->exact = std::move(solution);
+    else
+      context_.workings->rough = std::move(solution);
+    return quantity;
+  }
+
+  Quantity<Real> on_model(Objective<Real> objective) {
+    Optimum<Real> optimum = solve(matrix_, objective, meter_);
+    return recorded({&matrix_, std::nullopt, std::move(objective), std::move(optimum)});
+  }
+
+  /// Gives the values of the product's starts. A scheduler goes on in the goal as `staying` says, if that is given.
+  Quantity<Real> on_product(TrackedChain tracked, Matrix<Real> matrix, Objective<Real> objective,
+                            const Scheduler& staying = {}) {
+    Optimum<Real> optimum = solve(matrix, objective, meter_);
+    for (std::size_t node = 0; node < staying.size(); ++node) {
+      if (objective.goal[node]) optimum.analysis.scheduler[node] = staying[node];
+    }
+    const Quantity<Real> on_nodes = recorded({&matrix_, std::move(matrix), std::move(objective), std::move(optimum)});
+    Quantity<Real> result{{{}, on_nodes.estimate.relative, on_nodes.estimate.absolute}};
+    for (const std::uint32_t node : tracked.product.starts) {
+      result.estimate.values.push_back(on_nodes.estimate.values[node]);
+      result.infinite.push_back(!on_nodes.infinite.empty() && on_nodes.infinite[node]);
+    }
+    if (context_.workings && !has_recurrence_) context_.workings->tracked = std::move(tracked);
+    return result;
+  }
+
+  Estimate<Real> average(const std::vector<Real>& gain, bool is_probability) {
+    if (!matrix_.has_choices()) return long_run(matrix_, gain, is_probability, meter_);
+    Objective<Real> objective{{Goal::Kind::TotalReward, aim_, no_states(), no_states()}};
+    return recorded({&matrix_, std::nullopt, std::move(objective),
+                     best_average(matrix_, gain, aim_, is_probability, meter_), true})
+        .estimate;
+  }
+
+  /// Under a bound on steps the best choice depends on the steps so far, which only a product can tell.
+  bool wants_timed_scheduler(const Bound& bound) const {
+    constexpr double kMostEdges = 1e6;
+    const double steps = to_double(bound.high.value_or(bound.low));
+    return matrix_.has_choices() && context_.workings &&
+           steps * static_cast<double>(matrix_.target.size()) <= kMostEdges;
+  }
+
   std::vector<Real> rates(const Property& property, bool with_steps = true) const {
     return reward_rates<Real>(chain_, chain_.program().rewards[property.structure], with_steps, budget_);
   }
@@ -76,7 +130,7 @@ class Operators {
     std::vector<Real> gain;
     if (horizon == Horizon::Accumulated) gain = std::exchange(start.values, std::vector<Real>(matrix_.states()));
     return after_steps(matrix_, frozen, std::move(start), gain, std::max<std::int64_t>(0, amount.as_int64().value()),
-                       horizon == Horizon::Probability, meter_);
+                       horizon == Horizon::Probability, aim_, meter_);
   }
 
   /// No bound, or one on what the chain itself counts.
@@ -92,30 +146,36 @@ class Operators {
     const bool is_flat = std::none_of(core.args.begin(), core.args.end(), std::mem_fn(&Property::is_temporal));
     const bool is_until =
         core.kind == Property::Kind::Until && core.args.size() == 2 && is_flat && is_native(core.bounds[0]);
-    const bool is_timed = is_until && chain_.program().is_continuous && !core.bounds[0].empty();
-    if (is_until && (is_timed || !context_.prefers_product)) {
-      return until(context_.satisfying(core.args[0]), context_.satisfying(core.args[1]),
-                   core.bounds[0].empty() ? Bound{} : core.bounds[0][0], negated);
+    const bool is_bounded = is_until && !core.bounds[0].empty();
+    const bool is_timed = is_bounded && chain_.program().is_continuous;
+    const bool wants_product = context_.prefers_product || (is_bounded && wants_timed_scheduler(core.bounds[0][0]));
+    if (is_until && (is_timed || !wants_product)) {
+      const StateSet left = context_.satisfying(core.args[0]);
+      const StateSet right = context_.satisfying(core.args[1]);
+      return is_bounded ? until(left, right, core.bounds[0][0], negated)
+                        : on_model(reaching(left, right, negated)).estimate;
     }
     TrackedChain tracked = tracked_by(formula_of(path));
-    const PathProduct& product = tracked.product;
-    Estimate<Real> result = at_starts(product, absorb(weighted(tracked), end_nodes(product),
-                                                      indicator<Real>(product.holds_if_stuck), {}, true, meter_));
-    if (!has_recurrence_) context_.product = std::move(tracked);
-    return result;
+    Scheduler staying;
+    Objective<Real> objective{goal_of_product(tracked.product, aim_, staying, budget_)};
+    Matrix<Real> matrix = weighted(tracked);
+    return on_product(std::move(tracked), std::move(matrix), std::move(objective), staying).estimate;
+  }
+
+  Objective<Real> reaching(const StateSet& left, const StateSet& right, bool negated) const {
+    return {{negated ? Goal::Kind::Avoid : Goal::Kind::Reach, aim_, right, complement(united(left, right))}};
   }
 
   /// A negation swaps the outcomes instead of subtracting from 1, which would lose small results.
   Estimate<Real> until(const StateSet& left, const StateSet& right, const Bound& bound, bool negated) {
     if (bound.is_passed(bound.low) || (bound.low_is_strict && bound.high == bound.low))
       return indicator<Real>(StateSet(left.size(), negated));
-    StateSet decided = complement(left);
-    for (std::size_t state = 0; state < right.size(); ++state) decided[state] = decided[state] || right[state];
     Estimate<Real> result = indicator<Real>(negated ? complement(right) : right);
     if (bound.high)
-      result = advance(decided, std::move(result), *bound.high - bound.low, Horizon::Probability);
+      result =
+          advance(united(complement(left), right), std::move(result), *bound.high - bound.low, Horizon::Probability);
     else
-      result = absorb(matrix_, decided, std::move(result), {}, true, meter_);
+      result = solve(matrix_, reaching(left, right, negated), meter_).estimate;
     if (bound.is_reached(0)) return result;
     const auto fail_outside_left = [&] {
       for (std::size_t state = 0; state < left.size(); ++state)
@@ -128,8 +188,8 @@ class Operators {
     return advance(complement(left), std::move(result), bound.low - (is_discrete ? 1 : 0), Horizon::Probability);
   }
 
-  /// Almost every path ends in a bottom component and sees all of it again and again. So `F G a` is as likely as
-  /// reaching one that lies within `a`; and `G F a` is `!F G !a`.
+  /// In a chain, `F G a` is as likely as reaching a bottom component that lies within `a`; and `G F a` is `!F G !a`.
+  /// That spares a parity automaton, which grows fast with the number of such parts.
   Property without_recurrence(Property path) {
     for (Property& arg : path.args) {
       if (path.kind == Property::Kind::Operation && arg.is_temporal()) arg = without_recurrence(arg);
@@ -155,7 +215,7 @@ class Operators {
   }
 
   PathFormula formula_of(const Property& path) {
-    return to_path_formula(without_recurrence(path), [&](const Property& atom) {
+    return to_path_formula(matrix_.has_choices() ? path : without_recurrence(path), [&](const Property& atom) {
       // No formula of a user's is a bare S, which is a number.
       return atom.kind == Property::Kind::LongRun ? bottoms_avoiding(context_.satisfying(atom.args[0]))
                                                   : context_.satisfying(atom);
@@ -175,111 +235,88 @@ class Operators {
     }
   }
 
-  static StateSet end_nodes(const PathProduct& product) {
-    StateSet ends(product.nodes(), false);
-    ends[PathProduct::kFailed] = ends[PathProduct::kSatisfied] = true;
-    return ends;
-  }
-
-  static Estimate<Real> at_starts(const PathProduct& product, const Estimate<Real>& on_nodes) {
-    Estimate<Real> result{{}, on_nodes.relative, on_nodes.absolute};
-    for (const std::uint32_t node : product.starts) result.values.push_back(on_nodes.values[node]);
-    return result;
-  }
-
-  /// Gain up to `goal`. It is infinite where a path can end up for ever in a component for which `is_endless` holds.
-  template <typename IsEndless>
-  Quantity<Real> gain_until(const Matrix<Real>& matrix, const StateSet& goal, const std::vector<Real>& gain,
-                            const IsEndless& is_endless) {
-    StateSet endless(matrix.states(), false);
-    const StateSet reaches_goal = can_reach(matrix.first, matrix.target, goal, {}, budget_);
-    const auto visit = [&](std::span<const std::uint32_t> members) {
-      const bool is_trap = !reaches_goal[members[0]] && std::any_of(members.begin(), members.end(), is_endless);
-      for (const std::uint32_t member : members) endless[member] = is_trap;
-    };
-    for_each_bottom(matrix.first, matrix.target, visit, budget_);
-    const StateSet infinite = can_reach(matrix.first, matrix.target, endless, goal, budget_);
-    StateSet known = goal;
-    for (std::size_t state = 0; state < known.size(); ++state) known[state] = known[state] || infinite[state];
-    const double rounding = kRounding * (matrix.longest_row() + kOperationsPerWeight);
-    return {absorb(matrix, known, {std::vector<Real>(matrix.states()), rounding}, gain, false, meter_), infinite};
-  }
-
-  /// The same on a product, where a node gains `amount_of` each of its edges.
+  /// A reward on a product, in which a row gains `amount_of` each of its edges. The goal is one of the two ends.
   template <typename AmountOf>
-  Quantity<Real> product_gain(const TrackedChain& tracked, std::uint32_t goal_node, bool counts_misses,
-                              const AmountOf& amount_of) {
+  Quantity<Real> product_gain(TrackedChain tracked, Goal::Kind kind, const AmountOf& amount_of) {
     const PathProduct& product = tracked.product;
-    const Matrix<Real> matrix = weighted(tracked);
-    std::vector<Real> gain(product.nodes());
-    for (std::uint32_t node = 0; node < product.nodes(); ++node) {
-      for (std::uint32_t edge = product.first[node]; edge < product.first[node + 1]; ++edge)
-        gain[node] = gain[node] + matrix.weight[edge] * amount_of(edge);
+    Objective<Real> objective{{kind, aim_, product.only(PathProduct::kSatisfied), product.only(PathProduct::kFailed)}};
+    if (kind == Goal::Kind::TotalReward)
+      objective.goal = united(objective.goal, std::exchange(objective.lost, StateSet(product.nodes())));
+    Matrix<Real> matrix = weighted(tracked);
+    objective.gain.resize(product.rows());
+    for (std::uint32_t row = 0; row < product.rows(); ++row) {
+      Real& gain = objective.gain[row];
+      for (const std::uint32_t edge : product.edges_of(row)) {
+        const bool is_last = product.target[edge] < PathProduct::kEndNodes;
+        gain = gain + matrix.weight[edge] * amount_of(tracked.steps, product.step[edge], is_last);
+      }
     }
-    StateSet goal(product.nodes(), false);
-    goal[goal_node] = true;
-    const Quantity<Real> on_nodes =
-        gain_until(matrix, goal, gain, [&](std::uint32_t node) { return counts_misses || gain[node] != Real(0); });
-    Quantity<Real> result{at_starts(product, on_nodes.estimate)};
-    for (const std::uint32_t node : product.starts) result.infinite.push_back(on_nodes.infinite[node]);
-    return result;
+    return on_product(std::move(tracked), std::move(matrix), std::move(objective));
+  }
+
+  /// The same, where each step gains what its row of the model does.
+  Quantity<Real> product_gain_by_rows(TrackedChain tracked, Goal::Kind kind, const std::vector<Real>& rates) {
+    return product_gain(std::move(tracked), kind,
+                        [&](const Steps<double>& steps, std::uint32_t entry, bool /*is_last*/) {
+                          const std::uint32_t row = steps.matrix.row_with(entry);
+                          return rates[row] / matrix_.row_sum(row);
+                        });
+  }
+
+  TrackedChain counting(const Bounds& bounds) {
+    return tracked_by(to_path_formula(never_within(bounds), context_.satisfying));
   }
 
   Quantity<Real> reward_until(const Property& property) {
     const Property* goal = eventually_of(property.args[0]);
-    std::vector<Real> gain = rates(property);
     if (goal && !goal->is_temporal())
-      return gain_until(matrix_, context_.satisfying(*goal), gain, [](std::uint32_t /*state*/) { return true; });
+      return on_model({{Goal::Kind::RewardUntil, aim_, context_.satisfying(*goal), no_states()}, rates(property)});
     const PathFormula formula = to_path_formula(property.args[0], context_.satisfying);
     if (needs_uniformising(formula, chain_))
       throw Exhausted{"in continuous time, R cannot have a step or reward bound"};
-    const TrackedChain tracked = tracked_by(formula);
-    const PathProduct& product = tracked.product;
-    if (std::count(product.holds_if_stuck.begin(), product.holds_if_stuck.end(), true) > 1)
-      throw Exhausted{"R needs a path formula that a finite path can satisfy"};
-    for (std::uint32_t state = 0; state < matrix_.states(); ++state) gain[state] = gain[state] / matrix_.row_sum(state);
-    return product_gain(tracked, PathProduct::kSatisfied, true, [&](std::uint32_t edge) {
-      const std::vector<std::uint32_t>& first = tracked.steps.matrix.first;
-      return gain[std::upper_bound(first.begin(), first.end(), product.step[edge]) - first.begin() - 1];
-    });
+    TrackedChain tracked = tracked_by(formula);
+    if (tracked.product.has_endless_paths()) throw Exhausted{"R needs a path formula that a finite path can satisfy"};
+    return product_gain_by_rows(std::move(tracked), Goal::Kind::RewardUntil, rates(property));
+  }
+
+  Quantity<Real> reward_at(const Property& property) {
+    const Bound& bound = property.bounds[0][0];
+    const std::vector<Real> amounts = rates(property, false);
+    if (bound.low == Exact(0) || !wants_timed_scheduler(bound))
+      return {advance({}, {amounts}, bound.low, Horizon::Instant)};
+    return product_gain(counting({bound}), Goal::Kind::TotalReward,
+                        [&](const Steps<double>& steps, std::uint32_t entry, bool is_last) {
+                          return is_last ? amounts[steps.matrix.target[entry]] : Real(0);
+                        });
   }
 
   Quantity<Real> reward_within(const Property& property) {
     const Bounds& bounds = property.bounds[0];
     if (!is_native(bounds)) return reward_within_rewards(property);
-    const std::vector<Real> gain = rates(property);
-    if (!bounds.empty()) return {advance({}, {gain}, *bounds[0].high, Horizon::Accumulated)};
-    return gain_until(matrix_, StateSet(gain.size(), false), gain,
-                      [&](std::uint32_t state) { return gain[state] != Real(0); });
+    if (bounds.empty()) return on_model({{Goal::Kind::TotalReward, aim_, no_states(), no_states()}, rates(property)});
+    if (wants_timed_scheduler(bounds[0]))
+      return product_gain_by_rows(counting(bounds), Goal::Kind::TotalReward, rates(property));
+    return {advance({}, {rates(property)}, *bounds[0].high, Horizon::Accumulated)};
   }
 
-  /// A step counts if the bounds still hold after it, so the formula is an F that fails only by passing one.
+  /// A step counts if the bounds still hold after it.
   Quantity<Real> reward_within_rewards(const Property& property) {
     if (chain_.program().is_continuous) throw Exhausted{"in continuous time, R cannot have a step or reward bound"};
-    const Property always{.expression = make_constant(Expression::Type::Bool, 1)};
-    Property never{.kind = Property::Kind::Until,
-                   .args = {always, {.kind = Property::Kind::Operation, .args = {always}}},
-                   .bounds = property.bounds};
-    for (Bound& bound : never.bounds[0]) {
+    Bounds bounds = property.bounds[0];
+    for (Bound& bound : bounds) {
       // An until gives up before a step that would pass its bound on steps, and that last step is to count.
       if (bound.kind == Bound::Kind::Steps) bound.high = *bound.high + 1;
     }
-    PathFormula formula = to_path_formula(never, context_.satisfying);
+    PathFormula formula = to_path_formula(never_within(bounds), context_.satisfying);
     formula.structures.push_back(property.structure);
-    const TrackedChain tracked = tracked_by(formula);
-    const PathProduct& product = tracked.product;
-    return product_gain(tracked, PathProduct::kFailed, false, [&](std::uint32_t edge) -> Real {
-      Exact amount = product.target[edge] == PathProduct::kFailed
-                         ? 0
-                         : tracked.steps.earnings[tracked.steps.earning[product.step[edge]]].back();
-      if constexpr (kIsExact<Real>)
-        return amount;
-      else
-        return to_double(amount);
-    });
+    return product_gain(tracked_by(formula), Goal::Kind::TotalReward,
+                        [](const Steps<double>& steps, std::uint32_t entry, bool is_last) {
+                          return is_last ? Real(0) : from_fraction<Real>(steps.earnings[steps.earning[entry]].back());
+                        });
   }
 
   const Matrix<Real>& matrix_;
+  Aim aim_;
   const OperatorContext& context_;
   const Chain& chain_;
   Meter& meter_;
@@ -289,23 +326,10 @@ class Operators {
 
 }  // namespace
 
-TrackedChain track(const Chain& chain, PathFormula formula, std::uint32_t starts, Budget& budget) {
-  if (formula.has_bound(Bound::Kind::Time))
-    throw Exhausted{"a time bound is supported only on a single F, G, U or W of state formulas, with no other bound"};
-  Steps<double> steps = steps_of<double>(chain, formula.structures, needs_uniformising(formula, chain), budget);
-  PathProduct product = build_product(steps, formula, starts, budget);
-  return {std::move(formula), std::move(steps), std::move(product)};
-}
-
-bool needs_uniformising(const PathFormula& formula, const Chain& chain) {
-  return chain.program().is_continuous &&
-         (formula.has_bound(Bound::Kind::Steps) || formula.has_bound(Bound::Kind::Reward));
-}
-
 template <typename Real>
 Quantity<Real> compute_operator(const Property& property, const Matrix<Real>& matrix, const OperatorContext& context,
                                 Meter& meter) {
-  return Operators<Real>(matrix, context, meter).compute(property);
+  return Operators<Real>(matrix, property.aim, context, meter).compute(property);
 }
 
 template Quantity<double> compute_operator(const Property&, const Matrix<double>&, const OperatorContext&, Meter&);

@@ -1,16 +1,15 @@
 #include "check/markov/path_product.hpp"
 
-#include "check/markov/progression.hpp"
+#include <set>
 
 namespace piecewise::markov {
 namespace {
 
-/// The formula as a Boolean combination of parts, with one debt for each part as the automaton's state. The first
-/// two states are `kFailed` and `kSatisfied`.
-class PathAutomaton {
+class ProductBuilder {
  public:
-  PathAutomaton(const PathFormula& formula, const std::vector<std::vector<Exact>>& earnings, Budget& budget)
-      : earnings_(earnings), progression_(formula, budget), root_(decompose(formula, formula.root())) {
+  ProductBuilder(const Steps<double>& steps, const PathFormula& formula, Budget& budget)
+      : steps_(steps), budget_(budget), automaton_(weak_automaton(formula, budget)) {
+    if (!automaton_) automaton_ = parity_automaton(formula, budget);
     std::map<std::vector<bool>, std::uint32_t> numbers;
     std::vector<bool> valuation(formula.atoms.size());
     for (std::size_t state = 0; state < formula.atoms[0].size(); ++state) {
@@ -20,129 +19,109 @@ class PathAutomaton {
     }
   }
 
-  std::size_t states() const { return debts_.size(); }
-  bool holds_if_stuck(std::uint32_t from) const { return holds_if_stuck_[from]; }
-
-  std::uint32_t start(std::uint32_t state) {
-    return remembered(PathProduct::kFailed, 0, state,
-                      [&](std::size_t part) { return progression_.open(goals_[part], state); });
-  }
-
-  std::uint32_t next(std::uint32_t from, std::uint32_t earning, std::uint32_t state) {
-    return remembered(from, earning, state, [&](std::size_t part) {
-      return progression_.advance((*debts_[from])[part], earnings_[earning], state);
-    });
+  PathProduct run(std::uint32_t starts) {
+    const Activity activity(
+        budget_, [&] { return "built " + counted(pairs_.size(), "state") + " of the product with the formula"; });
+    const bool has_choices = steps_.matrix.has_choices();
+    (has_choices ? product_.choices : product_.first).assign(PathProduct::kEndNodes + 1, 0);
+    if (has_choices) product_.pairs.resize(PathProduct::kEndNodes);
+    for (std::uint32_t state = 0; state < starts; ++state)
+      product_.starts.push_back(node_after(kBeforeStart, 0, state));
+    for (std::uint32_t next = 0; next < pairs_.size(); ++next) expand(*pairs_[next]);
+    if (has_choices) name_modes();
+    return std::move(product_);
   }
 
  private:
-  using Debts = std::vector<Progression::Debt>;
+  static constexpr std::uint32_t kBeforeStart = UINT32_MAX;
 
-  struct Part {
-    PathFormula::Kind kind;  // Atom for one that has a debt.
-    std::vector<Part> args;
-    std::size_t debt = 0;
-  };
-
-  Part decompose(const PathFormula& formula, std::uint32_t index) {
-    for (const bool negated : {false, true}) {
-      const std::optional<std::uint32_t> goal = progression_.goal_of(index, negated);
-      if (!goal) continue;
-      goals_.push_back(*goal);
-      const Part owing{PathFormula::Kind::Atom, {}, goals_.size() - 1};
-      return negated ? Part{PathFormula::Kind::Not, {owing}} : owing;
-    }
-    const PathFormula::Node& node = formula.nodes[index];
-    if (node.kind == PathFormula::Kind::Next || node.kind == PathFormula::Kind::Until) {
-      throw Exhausted{
-          "a path formula that nests an unbounded G or W with F or U is not supported, other than G F and F G of a "
-          "state formula"};
-    }
-    Part part{node.kind};
-    for (const std::uint32_t arg : node.args) part.args.push_back(decompose(formula, arg));
-    return part;
-  }
-
-  /// Nothing while it depends on open debts, unless those count as never paid.
-  static std::optional<bool> verdict(const Part& part, const Debts& debts, bool open_is_false) {
-    if (part.kind == PathFormula::Kind::Atom) {
-      const bool is_paid = Progression::is_paid(debts[part.debt]);
-      return is_paid || open_is_false || debts[part.debt].empty() ? std::optional(is_paid) : std::nullopt;
-    }
-    const bool deciding = part.kind == PathFormula::Kind::Or;
-    std::optional<bool> result = !deciding;
-    for (const Part& arg : part.args) {
-      const std::optional<bool> value = verdict(arg, debts, open_is_false);
-      if (part.kind == PathFormula::Kind::Not) return value ? std::optional(!*value) : std::nullopt;
-      if (value == deciding) return deciding;
-      if (!value) result = std::nullopt;
-    }
-    return result;
-  }
-
-  template <typename DebtOf>
-  std::uint32_t remembered(std::uint32_t from, std::uint32_t earning, std::uint32_t state, const DebtOf& debt_of) {
-    const Word key[] = {from, (Word{earning} << 32) | letters_[state]};
+  std::uint32_t node_after(std::uint32_t mode, std::uint32_t earning, std::uint32_t state) {
+    const Word key[] = {mode, (Word{earning} << 32) | letters_[state]};
     const std::uint32_t move = moves_.add(key);
-    if (move < targets_.size()) return targets_[move];
-    Debts debts;
-    for (std::size_t part = 0; part < goals_.size(); ++part) debts.push_back(debt_of(part));
-    targets_.push_back(number_of(std::move(debts)));
-    return targets_.back();
+    if (move == targets_.size())
+      targets_.push_back(mode == kBeforeStart ? automaton_->start(state)
+                                              : automaton_->next(mode, steps_.earnings[earning], state));
+    const Word pair = (Word{targets_[move]} << 32) | state;
+    return targets_[move] < PathProduct::kEndNodes ? targets_[move] : PathProduct::kEndNodes + pairs_.add(&pair);
   }
 
-  std::uint32_t number_of(Debts debts) {
-    if (const std::optional<bool> decided = verdict(root_, debts, false))
-      return *decided ? PathProduct::kSatisfied : PathProduct::kFailed;
-    const auto [entry, is_new] = numbers_.try_emplace(std::move(debts), debts_.size());
-    if (!is_new) return entry->second;
-    debts_.push_back(&entry->first);
-    holds_if_stuck_.push_back(*verdict(root_, entry->first, true));
-    return entry->second;
+  __attribute__((noinline)) void expand(Word pair) {
+    const auto mode = static_cast<std::uint32_t>(pair >> 32);
+    const auto state = static_cast<std::uint32_t>(pair);
+    for (const std::uint32_t row : steps_.matrix.rows_of(state)) {
+      for (const std::uint32_t entry : steps_.matrix.edges_of(row)) {
+        budget_.tick();
+        product_.target.push_back(node_after(mode, steps_.earning[entry], steps_.matrix.target[entry]));
+        product_.step.push_back(entry);
+      }
+      product_.end_row();
+    }
+    product_.end_state();
+    product_.priorities.push_back(automaton_->priorities[mode]);
+    if (product_.has_choices()) product_.pairs.emplace_back(state, mode);
   }
 
-  const std::vector<std::vector<Exact>>& earnings_;
-  Progression progression_;
-  std::vector<std::uint32_t> goals_;
-  Part root_;
+  /// Modes that their counters do not tell apart get a number too.
+  void name_modes() {
+    Names& names = product_.mode_names;
+    names.resize(PathProduct::kEndNodes);
+    while (names.size() < automaton_->priorities.size()) names.push_back(automaton_->describe(names.size()));
+    const std::multiset<std::string> all(names.begin() + PathProduct::kEndNodes, names.end());
+    for (std::size_t mode = PathProduct::kEndNodes; mode < names.size(); ++mode) {
+      if (std::next(all.lower_bound(names[mode])) == all.upper_bound(names[mode])) continue;
+      names[mode] = fmt::format("case {}{}{}", mode - 1, names[mode].empty() ? "" : ": ", names[mode]);
+    }
+  }
+
+  const Steps<double>& steps_;
+  Budget& budget_;
+  std::unique_ptr<PathAutomaton> automaton_;
   std::vector<std::uint32_t> letters_;  // States in which the same atoms hold have the same one.
-  std::map<Debts, std::uint32_t> numbers_;
-  std::vector<const Debts*> debts_{nullptr, nullptr};
-  StateSet holds_if_stuck_{false, true};
-  StateStore moves_{2};
-  std::vector<std::uint32_t> targets_;
+  StateStore moves_{2};                 // A mode, with what a step earns and the letter that it leads to.
+  std::vector<std::uint32_t> targets_;  // The mode after each move.
+  StateStore pairs_{1};
+  PathProduct product_;
 };
 
 }  // namespace
 
-PathProduct build_product(const Steps<double>& steps, const PathFormula& formula, std::uint32_t starts,
-                          Budget& budget) {
-  constexpr std::uint32_t kEndNodes = 2;
-  PathAutomaton automaton(formula, steps.earnings, budget);
-  PathProduct product;
-  StateStore pairs(1);
-  const Activity activity(
-      budget, [&] { return "built " + counted(pairs.size(), "state") + " of the product with the formula"; });
-  const auto node_of = [&](std::uint32_t mode, std::uint32_t state) {
-    const Word pair = (Word{mode} << 32) | state;
-    return mode < kEndNodes ? mode : kEndNodes + pairs.add(&pair);
-  };
-  const auto expand = [&](Word pair) __attribute__((noinline)) {
-    const auto mode = static_cast<std::uint32_t>(pair >> 32);
-    const auto state = static_cast<std::uint32_t>(pair);
-    for (std::uint32_t entry = steps.matrix.first[state]; entry < steps.matrix.first[state + 1]; ++entry) {
-      budget.tick();
-      const std::uint32_t target = steps.matrix.target[entry];
-      product.target.push_back(node_of(automaton.next(mode, steps.earning[entry], target), target));
-      product.step.push_back(entry);
+StateSet PathProduct::only(std::uint32_t node) const {
+  StateSet set(nodes(), false);
+  set[node] = true;
+  return set;
+}
+
+bool PathProduct::has_endless_paths() const {
+  return std::any_of(priorities.begin() + kEndNodes, priorities.end(),
+                     [](std::uint16_t each) { return each % 2 == 0; });
+}
+
+PathProduct PathProduct::under(const Scheduler& scheduler) const {
+  PathProduct chain;
+  chain.starts = starts;
+  chain.priorities = priorities;
+  chain.first.assign(kEndNodes + 1, 0);
+  for (std::uint32_t node = kEndNodes; node < nodes(); ++node) {
+    for (const std::uint32_t edge : edges_of(scheduler[node])) {
+      chain.target.push_back(target[edge]);
+      chain.step.push_back(step[edge]);
     }
-    product.first.push_back(product.target.size());
-    product.holds_if_stuck.push_back(automaton.holds_if_stuck(mode));
-  };
-  for (std::uint32_t state = 0; state < starts; ++state)
-    product.starts.push_back(node_of(automaton.start(state), state));
-  for (std::uint32_t next = 0; next < pairs.size(); ++next) expand(*pairs[next]);
-  product.automaton_states = automaton.states();
-  return product;
+    chain.end_row();
+  }
+  return chain;
+}
+
+TrackedChain track(const Chain& chain, PathFormula formula, std::uint32_t starts, Budget& budget) {
+  if (formula.has_bound(Bound::Kind::Time))
+    throw Exhausted{"a time bound is supported only on a single F, G, U or W of state formulas, with no other bound"};
+  Steps<double> steps = steps_of<double>(chain, formula.structures, needs_uniformising(formula, chain), budget);
+  PathProduct product = ProductBuilder(steps, formula, budget).run(starts);
+  return {std::move(formula), std::move(steps), std::move(product)};
+}
+
+bool needs_uniformising(const PathFormula& formula, const Chain& chain) {
+  return chain.program().is_continuous &&
+         (formula.has_bound(Bound::Kind::Steps) || formula.has_bound(Bound::Kind::Reward));
 }
 
 }  // namespace piecewise::markov

@@ -1,29 +1,38 @@
 #pragma once
 
+#include "check/markov/automata/path_automaton.hpp"
 #include "model/markov/chain.hpp"
-#include "model/markov/path_formula.hpp"
 
 namespace piecewise::markov {
 
-/// A chain beside a deterministic automaton for a path formula, so that each path of the chain is one path here. Two
-/// nodes without edges stand for all paths that have satisfied the formula, and for all that have failed it.
-struct PathProduct {
-  static constexpr std::uint32_t kFailed = 0;
-  static constexpr std::uint32_t kSatisfied = 1;
+/// A model beside a deterministic automaton for a path formula, so that each path of the model is one path here. Two
+/// nodes without edges stand for all paths that have satisfied the formula, and for all that have failed it. Any other
+/// node has the rows of its state, in their order.
+struct PathProduct : Shape {
+  static constexpr std::uint32_t kFailed = PathAutomaton::kFailed;
+  static constexpr std::uint32_t kSatisfied = PathAutomaton::kSatisfied;
+  static constexpr std::uint32_t kEndNodes = 2;
 
-  std::vector<std::uint32_t> first{0, 0, 0};
-  std::vector<std::uint32_t> target;
   std::vector<std::uint32_t> step;    // For each edge, its entry in the chain's `Steps`.
   std::vector<std::uint32_t> starts;  // The node of each state that was asked for.
-  StateSet holds_if_stuck{false,
-                          true};  // For each node: whether a path that settles nothing more satisfies the formula.
-  std::size_t automaton_states = 0;
+  /// Of each node. An endless path satisfies the formula if the least one that it meets again and again is even.
+  std::vector<std::uint16_t> priorities{1, 0};
 
-  std::uint32_t nodes() const { return first.size() - 1; }
+  // Only for an MDP, whose scheduler needs them: each node's state and mode, and a name for each mode.
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> pairs;
+  Names mode_names;
+
+  std::uint32_t nodes() const { return states(); }
+  /// The set of just this node.
+  StateSet only(std::uint32_t node) const;
+  /// Whether some paths may satisfy the formula only by going on for ever.
+  bool has_endless_paths() const;
+  /// The chain that is left when each node keeps only its scheduled row.
+  PathProduct under(const Scheduler& scheduler) const;
 
   template <typename Real>
   Matrix<Real> weighted(const Steps<Real>& steps) const {
-    Matrix<Real> matrix{first, target};
+    Matrix<Real> matrix{static_cast<const Shape&>(*this)};
     matrix.weight.reserve(step.size());
     for (const std::uint32_t entry : step) matrix.weight.push_back(steps.matrix.weight[entry]);
     return matrix;
@@ -37,8 +46,10 @@ struct TrackedChain {
   PathProduct product;
 };
 
-/// From the states 0 to `starts` - 1. The formula must be made, by !, & and |, of parts that a finite path can satisfy
-/// or refute; else this throws `Exhausted`.
-PathProduct build_product(const Steps<double>& steps, const PathFormula& formula, std::uint32_t starts, Budget& budget);
+/// The product from the states 0 to `starts` - 1. Throws `Exhausted` for a formula with a time bound.
+TrackedChain track(const Chain& chain, PathFormula formula, std::uint32_t starts, Budget& budget);
+
+/// Whether the formula speaks of a continuous chain as uniformised at its greatest exit rate.
+bool needs_uniformising(const PathFormula& formula, const Chain& chain);
 
 }  // namespace piecewise::markov

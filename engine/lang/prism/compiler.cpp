@@ -1,25 +1,13 @@
 #include "lang/prism/compiler.hpp"
 
 #include "lang/prism/composition.hpp"
-#include "lang/prism/syntax/parser.hpp"
 
 namespace piecewise::prism {
 namespace {
 
-void require_chain(const File& file) {
-  const std::string hint = "Piecewise checks Markov chains: start the model with 'dtmc' or 'ctmc'";
-  if (!file.type) {
-    fail(file.modules.empty() ? Span{} : file.modules[0].name.span,
-         "the model has no type, which makes it an MDP, and MDPs are not supported", hint);
-  }
-  if (is_chain_type(*file.type)) {
-    if (file.modules.empty())
-      fail(file.type->span, "the model has no module", "add one: module M x : [0..1]; [] x=0 -> (x'=1); endmodule");
-    return;
-  }
-  const bool is_mdp = file.type->text == "mdp" || file.type->text == "nondeterministic";
-  fail(file.type->span,
-       fmt::format("this model is {}, which is not supported", is_mdp ? "an MDP" : "of type " + file.type->text), hint);
+bool names_next_state(const markov::Expression& expression) {
+  return expression.op == markov::Expression::Op::NextVariable ||
+         std::any_of(expression.args.begin(), expression.args.end(), names_next_state);
 }
 
 class ProgramCompiler {
@@ -28,8 +16,12 @@ class ProgramCompiler {
       : file_(file), scope_(scope), diagnostics_(diagnostics) {}
 
   markov::Program run() {
-    require_chain(file_);
-    program_.is_continuous = file_.type->text == "ctmc" || file_.type->text == "stochastic";
+    if (file_.modules.empty()) {
+      fail(file_.type ? file_.type->span : Span{}, "the model has no module",
+           "add one: module M x : [0..1]; [] x=0 -> (x'=1); endmodule");
+    }
+    program_.has_choices = file_.has_choices();
+    program_.is_continuous = file_.type && contains({"ctmc", "stochastic"}, file_.type->text);
     for (const Module& module : file_.modules) {
       if (!module.original) originals_[module.name.text] = &module;
     }
@@ -44,10 +36,11 @@ class ProgramCompiler {
     std::vector<std::pair<Token, Ways>> modules;
     modules.reserve(instances.size());
     for (const Instance& instance : instances) modules.emplace_back(instance.name, compile_commands(instance));
-    program_.synchronisations = compose_modules(modules, file_.system);
+    program_.synchronisations = compose_modules(modules, file_.systems);
     for (const markov::Synchronisation& way : program_.synchronisations) actions_.insert(way.action);
     for (const Rewards& rewards : file_.rewards) add_rewards(rewards);
     if (file_.initial) program_.initial_condition = scope_.translate_as(Type::Bool, *file_.initial);
+    if (!file_.initial_distribution.empty()) set_initial_distribution();
     return std::move(program_);
   }
 
@@ -117,8 +110,10 @@ class ProgramCompiler {
     std::map<std::string, std::vector<std::uint32_t>> by_action;
     for (const CommandText& text : instance.text->commands) {
       diagnostics_.attempt([&] {
-        markov::Command command{
-            markov::make_guard(scope_.translate_as(Type::Bool, text.guard, {&instance.renaming})), {}, text.span};
+        markov::Command command{markov::make_guard(scope_.translate_as(Type::Bool, text.guard, {&instance.renaming})),
+                                {},
+                                text.span,
+                                instance.name.text};
         for (const Update& update : text.updates) command.branches.push_back(compile_update(update, text, instance));
         by_action[renamed(text.action, &instance.renaming)].push_back(program_.commands.size());
         program_.commands.push_back(std::move(command));
@@ -133,31 +128,71 @@ class ProgramCompiler {
     const Setting setting{&instance.renaming};
     markov::Branch branch{update.weight ? scope_.translate_as(Type::Real, *update.weight, setting)
                                         : markov::make_constant(Type::Int, 1, command.span)};
-    std::set<std::uint32_t> assigned;
-    for (const auto& [target, value] : update.assignments) {
-      const std::uint32_t index = assigned_variable(target, command, instance);
-      if (!assigned.insert(index).second) fail(target.span, target.text + " is set twice in one update", "keep one");
-      branch.assignments.push_back(
-          {index, scope_.translate_as(program_.variables[index].is_bool ? Type::Bool : Type::Int, value, setting)});
-      branch.assignments.back().value.span = target.span.to(value.span);
-    }
+    for (const auto& [target, value] : update.assignments)
+      add_assignment(target, value, assigned_variable(target, command, instance), setting, branch);
     return branch;
+  }
+
+  void add_assignment(const Token& target, const Expr& value, std::uint32_t index, const Setting& setting,
+                      markov::Branch& branch) {
+    for (const markov::Assignment& earlier : branch.assignments) {
+      if (earlier.variable == index) fail(target.span, target.text + " is set twice in one update", "keep one");
+    }
+    branch.assignments.push_back(
+        {index, scope_.translate_as(program_.variables[index].is_bool ? Type::Bool : Type::Int, value, setting)});
+    branch.assignments.back().value.span = target.span.to(value.span);
+  }
+
+  std::uint32_t variable_named(const Token& target, const std::string& name) const {
+    if (const std::optional<std::uint32_t> index = scope_.variable_index(name)) return *index;
+    fail(target.span, "there is no variable " + name,
+         did_you_mean(name, scope_.variable_names(), "declare it in this module"));
   }
 
   std::uint32_t assigned_variable(const Token& target, const CommandText& command, const Instance& instance) const {
     const std::string& name = renamed(target.text, &instance.renaming);
-    const std::optional<std::uint32_t> index = scope_.variable_index(name);
-    if (!index)
-      fail(target.span, "there is no variable " + name,
-           did_you_mean(name, scope_.variable_names(), "declare it in this module"));
-    const std::string& owner = program_.variables[*index].module;
+    const std::uint32_t index = variable_named(target, name);
+    const std::string& owner = program_.variables[index].module;
     if (owner.empty() && !command.action.empty())
       fail(target.span, "a command with an action cannot set the global " + name, "move the variable into one module");
     if (!owner.empty() && owner != instance.name.text) {
       fail(target.span, fmt::format("{} belongs to {}, so {} cannot set it", name, owner, instance.name.text),
            "make it global, or let the modules share an action");
     }
-    return *index;
+    return index;
+  }
+
+  /// Each branch changes the state that the variables' own initial values give.
+  void set_initial_distribution() {
+    Budget unlimited;
+    const std::vector<Word> plain = program_.initial_states(unlimited);
+    std::map<std::vector<Word>, markov::Exact> chances;
+    markov::Exact total = 0;
+    for (const Update& update : file_.initial_distribution) {
+      const markov::Exact chance = initial_chance(update);
+      markov::Branch branch;
+      for (const auto& [target, value] : update.assignments)
+        add_assignment(target, value, variable_named(target, target.text), {nullptr, false}, branch);
+      std::vector<Word> state = plain;
+      markov::apply_update(branch, program_.variables, plain.data(), state.data());
+      if (chance > 0) chances[state] = chances[state] + chance;
+      total = total + chance;
+    }
+    if (total != markov::Exact(1)) {
+      fail(file_.initial_distribution[0].weight->span,
+           fmt::format("the initial probabilities sum to {:.12g}, not 1", markov::to_double(total)),
+           "write a fraction such as 1/3, or the last one as 1 minus the others");
+    }
+    program_.initial_distribution.assign(chances.begin(), chances.end());
+  }
+
+  markov::Exact initial_chance(const Update& update) {
+    const Expr& weight = update.weight ? *update.weight : *file_.initial_distribution[0].weight;
+    const std::optional<markov::Exact> chance = scope_.translate_as(Type::Real, weight, {nullptr, false}).exact;
+    if (!update.weight || !chance || *chance < 0)
+      fail(weight.span, "each initial state needs a probability that is a fraction from 0 up",
+           "write: init 0.25 : (s'=0) + 0.75 : (s'=1) endinit");
+    return *chance;
   }
 
   void add_rewards(const Rewards& rewards) {
@@ -173,10 +208,11 @@ class ProgramCompiler {
                                fmt::format("no step has the action {}, so this is never earned", *item.action),
                                "check its spelling");
         }
+        markov::Expression guard = scope_.translate_as(Type::Bool, item.guard, setting);
+        markov::Expression value = scope_.translate_as(Type::Real, item.value, setting);
+        structure.names_target = structure.names_target || names_next_state(guard) || names_next_state(value);
         (item.action ? structure.on_steps : structure.on_states)
-            .push_back({item.action.value_or(""),
-                        markov::make_guard(scope_.translate_as(Type::Bool, item.guard, setting)),
-                        scope_.translate_as(Type::Real, item.value, setting)});
+            .push_back({item.action.value_or(""), markov::make_guard(std::move(guard)), std::move(value)});
       });
     }
     program_.rewards.push_back(std::move(structure));

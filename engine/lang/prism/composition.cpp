@@ -57,13 +57,27 @@ Ways all_in_parallel(const std::vector<std::pair<Token, Ways>>& modules) {
   return all;
 }
 
-/// Takes each module that it uses out of `unused`.
-Ways ways_of(const Expr& system, std::map<std::string, Ways>& unused) {
+/// What a system can still use. Each part is taken out when it is used.
+struct Unused {
+  std::map<std::string, Ways> modules;
+  std::map<std::string, const Expr*> systems;
+  std::size_t depth = 0;
+};
+
+Ways ways_of(const Expr& system, Unused& unused) {
+  if (system.kind == Expr::Kind::String) {
+    const Nested nested(unused.depth, system.span);
+    const auto named = unused.systems.extract(system.text);
+    if (!named)
+      fail(system.span, fmt::format("\"{}\" is no system, or is used twice", system.text),
+           did_you_mean(system.text, keys_of(unused.systems), "name each module once"));
+    return ways_of(*named.mapped(), unused);
+  }
   if (system.kind == Expr::Kind::Name) {
-    auto module = unused.extract(system.text);
+    auto module = unused.modules.extract(system.text);
     if (!module)
       fail(system.span, fmt::format("{} is no module, or is used twice", system.text),
-           did_you_mean(system.text, keys_of(unused), "name each module once"));
+           did_you_mean(system.text, keys_of(unused.modules), "name each module once"));
     return std::move(module.mapped());
   }
   Ways left = ways_of(system.args[0], unused);
@@ -85,16 +99,22 @@ Ways ways_of(const Expr& system, std::map<std::string, Ways>& unused) {
 
 }  // namespace
 
-Ways compose_modules(const std::vector<std::pair<Token, Ways>>& modules, const std::optional<Expr>& system) {
-  std::map<std::string, Ways> unused;
+Ways compose_modules(const std::vector<std::pair<Token, Ways>>& modules, const std::vector<SystemText>& systems) {
+  Unused unused;
   for (const auto& [name, ways] : modules) {
-    if (!unused.emplace(name.text, ways).second)
+    if (!unused.modules.emplace(name.text, ways).second)
       fail(name.span, "there are two modules named " + name.text, "rename one");
   }
-  if (!system) return all_in_parallel(modules);
-  Ways all = ways_of(*system, unused);
-  if (!unused.empty())
-    fail(system->span, "the system leaves out " + in_words(keys_of(unused)), "name each module once");
+  if (systems.empty()) return all_in_parallel(modules);
+  for (const SystemText& system : systems) {
+    if (!unused.systems.emplace(system.name ? system.name->text : "", &system.parts).second)
+      fail(system.name ? system.name->span : system.parts.span, "there are two systems with one name, or with none",
+           "name each, as in: system \"left\" A || B endsystem");
+  }
+  const Expr& whole = unused.systems.contains("") ? *unused.systems.at("") : systems[0].parts;
+  Ways all = ways_of(whole, unused);
+  if (!unused.modules.empty())
+    fail(whole.span, "the system leaves out " + in_words(keys_of(unused.modules)), "name each module once");
   return all;
 }
 

@@ -8,7 +8,8 @@ namespace piecewise::prism {
 /// The ways in which a module, or several together, can take a step.
 using Ways = std::vector<markov::Synchronisation>;
 
-/// As `system` says, or else all in parallel, meeting on the actions that they share.
-Ways compose_modules(const std::vector<std::pair<Token, Ways>>& modules, const std::optional<Expr>& system);
+/// As the system with no name says, or else the first. With none, all in parallel, meeting on the actions that they
+/// share.
+Ways compose_modules(const std::vector<std::pair<Token, Ways>>& modules, const std::vector<SystemText>& systems);
 
 }  // namespace piecewise::prism

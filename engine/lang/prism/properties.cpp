@@ -4,6 +4,7 @@ namespace piecewise::prism {
 namespace {
 
 using markov::Bound;
+using markov::negation;
 using markov::Property;
 using Kind = Property::Kind;
 
@@ -16,10 +17,6 @@ bool is_plain(const Expr& expr) {
 
 Property operation(markov::Expression::Op op, std::vector<Property> args, bool is_boolean = true) {
   return {.kind = Kind::Operation, .is_boolean = is_boolean, .op = op, .args = std::move(args)};
-}
-
-Property negation(Property property) {
-  return operation(markov::Expression::Op::Not, {std::move(property)});
 }
 
 Property both(Property left, Property right) {
@@ -56,6 +53,12 @@ class PropertyCompiler {
     return property;
   }
 
+  Property whole(const PropertyText& text) {
+    if (text.mistake) throw InputError{*text.mistake};
+    whole_ = whole_ ? whole_ : &text.formula;
+    return about_states(text.formula);
+  }
+
   Property truth(const Expr& expr) { return typed(expr, true); }
 
  private:
@@ -82,21 +85,47 @@ class PropertyCompiler {
                        {{.is_boolean = false, .expression = markov::make_constant(Type::Int, 0)}, number(expr.args[0])},
                        false);
     if (expr.kind == Expr::Kind::Infix) return infix(expr);
-    if (expr.is_form("P")) return {.kind = Kind::Probability, .is_boolean = false, .args = {truth(expr.args[0])}};
-    if (expr.is_form("S")) return {.kind = Kind::LongRun, .is_boolean = false, .args = {state_truth(expr.args[0])}};
-    if (expr.is_form("Reward")) return reward(expr);
+    if (expr.is_form("P")) return aimed({.kind = Kind::Probability, .args = {truth(expr.args.back())}}, expr);
+    if (expr.is_form("S")) return aimed({.kind = Kind::LongRun, .args = {state_truth(expr.args.back())}}, expr);
+    if (expr.is_form("Reward")) return aimed(reward(expr), expr);
+    if (expr.is_form("E")) return {.kind = Kind::SomePath, .args = {truth(expr.args[0])}};
+    if (expr.is_form("A")) return negation({.kind = Kind::SomePath, .args = {negation(truth(expr.args[0]))}});
     if (expr.is_form(form::kFilter)) return filter(expr);
     if (expr.is_form(form::kChain)) return chain(expr);
     if (expr.is_form("X")) return {.kind = Kind::Next, .args = {truth(expr.args[1])}, .bounds = {bounds(expr.args[0])}};
     if (expr.is_form("F")) return eventually(truth(expr.args[1]), bounds(expr.args[0]));
     if (expr.is_form("G")) return negation(eventually(negation(truth(expr.args[1])), bounds(expr.args[0])));
-    if (expr.is_form(form::kUnsupported)) return {.kind = Kind::Unsupported, .name = expr.args[0].text};
-    return {.kind = Kind::Unsupported, .is_boolean = false, .name = "a function or a choice of labels, P, S or R"};
+    if (expr.is_form("?")) return choice(expr);
+    std::vector<Property> args;
+    for (const Expr& arg : expr.args) args.push_back(number(arg));
+    return operation(function_of(expr), std::move(args), false);
+  }
+
+  Property aimed(Property query, const Expr& expr) const {
+    const Expr& aim = expr.args[expr.args.size() - 2];
+    if (program_.has_choices && aim.text.empty()) {
+      const std::string why = file_.type ? "in an MDP" : "a model with no type is an MDP, where";
+      fail(aim.span, why + " this value depends on how the choices are made",
+           fmt::format("ask for {0}min=? or {0}max=?{1}", expr.text[0],
+                       file_.type ? "" : ", or start the model with 'dtmc'"));
+    }
+    query.is_boolean = false;
+    query.aim = aim.text == "min" ? markov::Aim::Min : markov::Aim::Max;
+    return query;
+  }
+
+  Property choice(const Expr& expr) {
+    Property first = translate(expr.args[1]);
+    Property second = typed(expr.args[2], first.is_boolean);
+    if (!first.is_boolean)
+      return operation(markov::Expression::Op::Choose, {state_truth(expr.args[0]), first, second}, false);
+    const Property condition = truth(expr.args[0]);
+    return either(both(condition, std::move(first)), both(negation(condition), std::move(second)));
   }
 
   Property typed(const Expr& expr, bool is_boolean) {
     Property property = translate(expr);
-    if (property.is_boolean == is_boolean || property.kind == Kind::Unsupported) return property;
+    if (property.is_boolean == is_boolean) return property;
     if (is_boolean)
       fail(expr.span, "this is a number, where true or false is needed", "compare it, as in x=1 or P>=0.5 [ ... ]");
     fail(expr.span, "this is true or false, where a number is needed", "use P=? [ ... ] for a number");
@@ -116,7 +145,7 @@ class PropertyCompiler {
       known.push_back(label.name.text);
     }
     for (const PropertyText& other : file_.properties) {
-      if (other.name == name.text && !name.text.empty()) return about_states(other.formula);
+      if (other.name == name.text && !name.text.empty()) return whole(other);
     }
     if (name.text == "init" || name.text == "deadlock")
       return {.kind = name.text == "init" ? Kind::Initial : Kind::Deadlock};
@@ -128,7 +157,6 @@ class PropertyCompiler {
     using Op = markov::Expression::Op;
     if (expr.text == "=>") return either(negation(truth(expr.args[0])), truth(expr.args[1]));
     const Op op = *operation_of(expr.text);
-    if (op == Op::Power) return {.kind = Kind::Unsupported, .is_boolean = false, .name = "a power of P, S or R"};
     std::vector<Property> args{op == Op::Equal || op == Op::Unequal
                                    ? translate(expr.args[0])
                                    : typed(expr.args[0], op == Op::And || op == Op::Or)};
@@ -141,7 +169,7 @@ class PropertyCompiler {
     check_threshold(expr, args);
     if (expr.text[0] == '>') std::swap(args[0], args[1]);
     return operation(op, std::move(args),
-                     op != Op::Add && op != Op::Subtract && op != Op::Multiply && op != Op::Divide);
+                     op != Op::Add && op != Op::Subtract && op != Op::Multiply && op != Op::Divide && op != Op::Power);
   }
 
   /// In `P>=p [ ... ]` the threshold comes before the formula's end.
@@ -184,13 +212,12 @@ class PropertyCompiler {
   }
 
   Property reward(const Expr& expr) {
-    const Expr& path = expr.args[1];
+    const Expr& path = expr.args.back();
     Property result{.kind = Kind::RewardLongRun, .is_boolean = false, .structure = structure(expr.args[0])};
     if (path.is_form("LRA")) return result;
     if (!path.is_form("C") && !path.is_form("I")) {
       result.kind = Kind::RewardUntil;
       result.args = {truth(path)};
-      if (!result.args[0].is_temporal()) fail(path.span, "R needs F, C, I or S", "write, for example, R=? [ F done ]");
       return result;
     }
     const bool is_instant = path.is_form("I");
@@ -206,22 +233,32 @@ class PropertyCompiler {
   }
 
   Property filter(const Expr& expr) {
-    static const Names of_numbers{"min", "max", "sum", "avg"};
+    static const Names of_numbers{"min", "max", "sum", "avg", "range", "argmin", "argmax"};
     static const Names of_truths{"count", "forall", "exists"};
+    static const Names of_both{"state", "first", "print", "printall", "store"};
     const std::string& written = expr.args[0].text;
     const std::string name = written == "+" ? "sum" : written == "&" ? "forall" : written == "|" ? "exists" : written;
-    if (contains({"range", "argmin", "argmax", "print", "printall", "store"}, name))
-      return {.kind = Kind::Unsupported, .name = "the filter " + name};
-    if (!contains(of_numbers, name) && !contains(of_truths, name) && name != "state" && name != "first") {
+    if (!contains(of_numbers, name) && !contains(of_truths, name) && !contains(of_both, name)) {
       fail(expr.args[0].span, "there is no filter " + name,
-           "use min, max, sum, avg, count, forall, exists, state or first");
+           fmt::format("use {}, {} or {}", join(of_numbers, ", "), join(of_truths, ", "), join(of_both, ", ")));
     }
+    if (name == "range" && &expr != whole_)
+      fail(expr.span, "a range is two numbers, so it cannot be part of a formula", "use the filter min or max");
     Property inner = about_states(expr.args[1]);
     if (contains(inner.is_boolean ? of_numbers : of_truths, name)) inner = typed(expr.args[1], !inner.is_boolean);
-    return {.kind = Kind::Filter,
-            .is_boolean = inner.is_boolean && name != "count",
-            .args = {inner, state_truth(expr.args[2])},
-            .name = name};
+    const Property states = state_truth(expr.args[2]);
+    if (name.starts_with("print")) {
+      inner.printed_in = {states};
+      inner.prints_zeros = name == "printall";
+    }
+    if (name.starts_with("print") || name == "store") return inner;
+    const bool picks_states = name.starts_with("arg");
+    Property result{.kind = Kind::Filter,
+                    .is_boolean = picks_states || (inner.is_boolean && name != "count"),
+                    .args = {inner, states},
+                    .name = name};
+    if (picks_states) result.printed_in = {states};
+    return result;
   }
 
   markov::Bounds bounds(const Expr& list) {
@@ -272,8 +309,23 @@ class PropertyCompiler {
   const File& file_;
   const markov::Program& program_;
   Scope& scope_;
+  const Expr* whole_ = nullptr;
   std::size_t depth_ = 0;
 };
+
+/// Under an initial distribution, a value is that of the whole model: the mean of those of its initial states.
+void average_over_starts(Property& property) {
+  if (property.is_operator()) {
+    const Span span = property.span;
+    property = {.kind = Kind::Filter,
+                .is_boolean = false,
+                .args = {property, {.kind = Kind::Initial}},
+                .name = "start",
+                .span = span};
+  } else if (property.kind == Kind::Operation) {
+    for (Property& arg : property.args) average_over_starts(arg);
+  }
+}
 
 const Expr* first_operator(const Expr& expr) {
   if (expr.is_form("P") || expr.is_form("S") || expr.is_form("Reward")) return &expr;
@@ -288,7 +340,8 @@ std::vector<const Expr*> premises_of(const Expr& formula) {
   if (formula.is(Expr::Kind::Infix, "=>")) return {args.data()};
   if (formula.is_form("G")) return premises_of(args[1]);
   const bool is_lower_bound = formula.is(Expr::Kind::Infix, ">=") || formula.is(Expr::Kind::Infix, ">");
-  if (is_lower_bound && args[0].is_form("P")) return premises_of(args[0].args[0]);
+  if (is_lower_bound && args[0].is_form("P")) return premises_of(args[0].args.back());
+  if (formula.is_form("A")) return premises_of(args[0]);
   if (formula.is_form(form::kFilter) && (args[0].text == "forall" || args[0].text == "&")) {
     const std::vector<const Expr*> inner = premises_of(args[1]);
     return inner.empty() ? std::vector{&args[2]} : inner;
@@ -298,8 +351,13 @@ std::vector<const Expr*> premises_of(const Expr& formula) {
 
 }  // namespace
 
-Property compile_property(const Expr& formula, const File& file, const markov::Program& program, Scope& scope) {
-  return PropertyCompiler(file, program, scope).about_states(formula);
+Property compile_property(const PropertyText& text, const File& file, const markov::Program& program, Scope& scope) {
+  return PropertyCompiler(file, program, scope).whole(text);
+}
+
+Property at_the_start(Property property, const markov::Program& program) {
+  if (!program.initial_distribution.empty()) average_over_starts(property);
+  return property;
 }
 
 std::vector<Property> compile_premises(const Expr& formula, const File& file, const markov::Program& program,

@@ -194,7 +194,18 @@ Expression Scope::constant(const std::string& name, Span use) {
 
 std::vector<Expression> Scope::operands(Type type, const Expr& expr, const Setting& setting) {
   std::vector<Expression> args;
-  for (const Expr& arg : expr.args) args.push_back(translate_as(type, arg, setting));
+  // A constant that decides a connective also guards what follows it, which may have no value.
+  const bool is_connective = expr.kind == Expr::Kind::Infix && contains({"&", "|", "=>"}, expr.text);
+  const auto decides = [&](const Expression& arg) {
+    return arg.is_constant() && (arg.value != 0) == (expr.text == "|");
+  };
+  for (const Expr& arg : expr.args) {
+    try {
+      args.push_back(translate_as(type, arg, setting));
+    } catch (const markov::Undefined&) {
+      if (!is_connective || std::none_of(args.begin(), args.end(), decides)) throw;
+    }
+  }
   return args;
 }
 
@@ -231,12 +242,12 @@ Expression Scope::choice(const Expr& expr, const Setting& setting) {
   return markov::make_operation(Op::Choose, type, std::move(args), expr.span);
 }
 
-Expression Scope::call(const Expr& expr, const Setting& setting) {
+Op function_of(const Expr& expr, const Renaming* renaming) {
   static const std::map<std::string, std::pair<Op, std::size_t>> functions{
       {"min", {Op::Min, 0}},     {"max", {Op::Max, 0}},   {"floor", {Op::Floor, 1}}, {"ceil", {Op::Ceil, 1}},
       {"round", {Op::Round, 1}}, {"pow", {Op::Power, 2}}, {"mod", {Op::Mod, 2}},     {"log", {Op::Log, 2}}};
   const std::string written = expr.text.substr(expr.text.find(' ') + 1);
-  const std::string& name = renamed(written, setting.renaming);
+  const std::string& name = renamed(written, renaming);
   if (functions.count(name) == 0)
     fail(expr.span, "there is no function " + name,
          "the functions are " + in_words(keys_of(functions), functions.size()));
@@ -244,8 +255,14 @@ Expression Scope::call(const Expr& expr, const Setting& setting) {
   if (arity != 0 && expr.args.size() != arity)
     fail(expr.span, fmt::format("{} takes {}", name, counted(arity, "argument")),
          "as in floor(x), pow(x, 2) or log(x, 10)");
+  return op;
+}
+
+Expression Scope::call(const Expr& expr, const Setting& setting) {
+  const Op op = function_of(expr, setting.renaming);
+  const bool rounds = op == Op::Floor || op == Op::Ceil || op == Op::Round;
   std::vector<Expression> args = operands(op == Op::Mod ? Type::Int : Type::Real, expr, setting);
-  const Type type = op == Op::Log ? Type::Real : arity == 1 ? Type::Int : widest_type(args);
+  const Type type = op == Op::Log ? Type::Real : rounds ? Type::Int : widest_type(args);
   return markov::make_operation(op, type, std::move(args), expr.span);
 }
 

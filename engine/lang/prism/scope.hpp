@@ -64,6 +64,9 @@ class Scope {
 
 const std::string& renamed(const std::string& name, const Renaming* renaming);
 
+/// The operation that a call stands for. It fails for an unknown name, or a wrong number of arguments.
+markov::Expression::Op function_of(const Expr& expr, const Renaming* renaming = nullptr);
+
 /// The operation that an infix sign stands for. `>` and `>=` give that of `<` and `<=`, with the operands to be
 /// swapped.
 std::optional<markov::Expression::Op> operation_of(const std::string& sign);

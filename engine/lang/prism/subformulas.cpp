@@ -4,7 +4,7 @@ namespace piecewise::prism {
 namespace {
 
 bool is_query(const Expr& expr) {
-  return expr.kind == Expr::Kind::Form && contains({"P", "S", "Reward"}, expr.text);
+  return expr.kind == Expr::Kind::Form && contains({"P", "S", "Reward", "E", "A"}, expr.text);
 }
 
 bool is_about_paths(const Expr& expr) {
@@ -16,7 +16,7 @@ bool is_about_paths(const Expr& expr) {
 
 class SubformulaList {
  public:
-  explicit SubformulaList(const Sources& sources) : sources_(sources) {}
+  SubformulaList(const Sources& sources, bool needs_aims) : sources_(sources), needs_aims_(needs_aims) {}
 
   void add(const Expr& expr) {
     if (expr.is_form(form::kBounds) || expr.is_form(form::kNothing)) return;
@@ -45,18 +45,23 @@ class SubformulaList {
 
   void add_without_threshold(const Expr& query, const Expr& threshold) {
     const std::string_view head = sources_.text({query.span.begin, threshold.span.begin, query.span.file});
-    texts.push_back(fmt::format("{}=? [ {} ]", head.substr(0, head.find_first_of("<>=", head.rfind('}') + 1)),
-                                sources_.text(query.args.back().span)));
+    std::string letter(head.substr(0, head.find_first_of("<>=", head.rfind('}') + 1)));
+    const std::string& aim = query.args[query.args.size() - 2].text;
+    if (needs_aims_ && letter.find(aim, letter.rfind('}') + 1) == std::string::npos) letter += aim;
+    texts.push_back(fmt::format("{}=? [ {} ]", letter, sources_.text(query.args.back().span)));
   }
 
   const Sources& sources_;
+  bool needs_aims_;
 };
 
 }  // namespace
 
 Names subformulas(const File& file, const Sources& sources) {
-  SubformulaList list(sources);
-  for (const PropertyText& property : file.properties) list.add(property.formula);
+  SubformulaList list(sources, file.has_choices());
+  for (const PropertyText& property : file.properties) {
+    if (!property.mistake) list.add(property.formula);
+  }
   return std::move(list.texts);
 }
 

@@ -1,6 +1,5 @@
 #include <span>
 
-#include "check/markov/operators.hpp"
 #include "methods/multi_until/witnesses.hpp"
 #include "model/markov/display.hpp"
 
@@ -125,9 +124,11 @@ std::vector<Round> explain_rounds(const Witnesses& witnesses, const Figure* chai
         {"The chain is made discrete at its greatest exit rate; the loops that this adds count as steps and earn "
          "nothing."});
   }
-  if (chain_graph && !witnesses.formula.phase_atoms.empty()) {
+  const bool draws_phases = chain_graph && !witnesses.formula.phase_atoms.empty();
+  const bool has_choices = witnesses.chain.program().has_choices;
+  if (draws_phases) rounds.push_back(phases_round(witnesses));
+  if (draws_phases && !has_choices) {
     const auto& graph = std::get<Graph>(chain_graph->shape);
-    rounds.push_back(phases_round(witnesses));
     rounds.push_back(
         {"The paper adapts the model: a state of no formula absorbs, steps back to an earlier phase go, and extra "
          "states t mark the later phases.",
@@ -135,15 +136,17 @@ std::vector<Round> explain_rounds(const Witnesses& witnesses, const Figure* chai
     rounds.push_back({"With -log p in place of each probability p, the most probable path is the shortest one.",
                       {{"The weighted graph (-log p, reward)", adapted_model(witnesses, graph, true)}}});
   }
-  rounds.push_back(
-      {fmt::format("Following every live phase with its steps and reward beside the chain takes {}, on which the "
-                   "probability is {:.8g}.",
-                   counted(witnesses.product.nodes(), "state"), probability)});
+  if (!has_choices)
+    rounds.push_back(
+        {fmt::format("Following every live phase with its steps and reward beside the chain takes {}, on which the "
+                     "probability is {:.8g}.",
+                     counted(witnesses.product.nodes(), "state"), probability)});
   if (witnesses.listed.empty()) return rounds;
   rounds.push_back(
-      {fmt::format("{} {}, each rechecked against the definition, {} {:.6g} of that.",
+      {fmt::format("{} {}{}, each rechecked against the definition, {} {:.6g} of {}.",
                    witnesses.is_exhaustive ? "All" : "The most probable", counted(witnesses.listed.size(), "path"),
-                   witnesses.listed.size() == 1 ? "covers" : "cover", witnesses.mass)});
+                   has_choices ? " under the scheduler" : "", witnesses.listed.size() == 1 ? "covers" : "cover",
+                   witnesses.mass, has_choices ? "the probability" : "that")});
   return rounds;
 }
 

@@ -5,15 +5,19 @@
 
 namespace piecewise::markov {
 
-LikeliestPaths::LikeliestPaths(const PathProduct& product, const Steps<double>& steps, std::uint32_t start,
+LikeliestPaths::LikeliestPaths(const PathProduct& product, const Steps<double>& steps, const Starts& starts,
                                Budget& budget)
     : product_(product),
       steps_(steps),
-      start_(start),
+      starts_(starts),
       budget_(budget),
       distance_(product.nodes(), INFINITY),
       best_edge_(product.nodes(), kNone) {
   find_best_paths();
+  for (const auto& [start, probability] : starts) {
+    const double cost = distance_[product.starts[start]] - std::log(probability);
+    if (!std::isinf(cost)) candidates_.push({cost, kNone, start});
+  }
 }
 
 double LikeliestPaths::length_of(std::uint32_t edge) const {
@@ -69,16 +73,14 @@ void LikeliestPaths::offer(std::uint32_t parent, std::uint32_t rank) {
 }
 
 std::optional<Path> LikeliestPaths::next() {
-  const std::uint32_t root = product_.starts[start_];
-  if (found_.empty() && !std::isinf(distance_[root])) {
-    found_.push_back({0, kNone, {}, root});
-  } else if (candidates_.empty()) {
-    return std::nullopt;
+  if (candidates_.empty()) return std::nullopt;
+  const Candidate best = candidates_.top();
+  candidates_.pop();
+  if (best.parent == kNone) {
+    found_.push_back({best.cost, kNone, {}, product_.starts[best.rank], best.rank});
   } else {
-    const Candidate best = candidates_.top();
-    candidates_.pop();
     const Detour detour = detours_from(found_[best.parent].tail)[best.rank];
-    found_.push_back({best.cost, best.parent, detour, product_.target[detour.edge]});
+    found_.push_back({best.cost, best.parent, detour, product_.target[detour.edge], found_[best.parent].start});
     offer(best.parent, best.rank + 1);
   }
   offer(found_.size() - 1, 0);
@@ -87,9 +89,9 @@ std::optional<Path> LikeliestPaths::next() {
 
 Path LikeliestPaths::spelled_out(std::uint32_t found) const {
   std::vector<Detour> detours;  // The last one first.
-  for (; found != 0; found = found_[found].parent) detours.push_back(found_[found].detour);
-  Path path{start_};
-  for (std::uint32_t node = found_[0].tail; node != PathProduct::kSatisfied;) {
+  for (; found_[found].parent != kNone; found = found_[found].parent) detours.push_back(found_[found].detour);
+  Path path{.start = found_[found].start, .probability = starts_.at(found_[found].start)};
+  for (std::uint32_t node = found_[found].tail; node != PathProduct::kSatisfied;) {
     const bool turns_off = !detours.empty() && detours.back().source == node;
     const std::uint32_t edge = turns_off ? detours.back().edge : best_edge_[node];
     if (turns_off) detours.pop_back();

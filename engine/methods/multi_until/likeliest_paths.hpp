@@ -15,7 +15,7 @@ namespace piecewise::markov {
 /// As in Eppstein's "Finding the k Shortest Paths", a path is a list of detours from the tree of best paths.
 class LikeliestPaths {
  public:
-  LikeliestPaths(const PathProduct& product, const Steps<double>& steps, std::uint32_t start, Budget& budget);
+  LikeliestPaths(const PathProduct& product, const Steps<double>& steps, const Starts& starts, Budget& budget);
 
   std::optional<Path> next();
 
@@ -28,7 +28,7 @@ class LikeliestPaths {
     std::uint32_t source;
     bool operator<(const Detour& other) const { return std::tie(cost, edge) < std::tie(other.cost, other.edge); }
   };
-  /// The path `parent`, with one more detour after its last.
+  /// The path `parent`, with one more detour after its last. With no parent, the best path from the state `rank`.
   struct Candidate {
     double cost;
     std::uint32_t parent;
@@ -40,6 +40,7 @@ class LikeliestPaths {
     std::uint32_t parent;
     Detour detour;
     std::uint32_t tail;  // The node from which it follows the tree.
+    std::uint32_t start;
   };
 
   double length_of(std::uint32_t edge) const;
@@ -50,7 +51,7 @@ class LikeliestPaths {
 
   const PathProduct& product_;
   const Steps<double>& steps_;
-  std::uint32_t start_;
+  const Starts& starts_;
   Budget& budget_;
   std::vector<double> distance_;
   std::vector<std::uint32_t> best_edge_;

@@ -6,10 +6,10 @@
 
 namespace piecewise::markov {
 
-Witnesses::Witnesses(const Chain& chain, TrackedChain tracked, std::uint32_t start)
+Witnesses::Witnesses(const Chain& chain, TrackedChain tracked, Starts starts)
     : chain(chain),
       formula(std::move(tracked.formula)),
-      start(start),
+      starts(std::move(starts)),
       steps(std::move(tracked.steps)),
       product(std::move(tracked.product)) {}
 
@@ -21,7 +21,7 @@ void Witnesses::collect(const PathQuota& quota, const Judge& judge, Budget& budg
   };
   if (!wants_more()) return;
   const Activity activity(budget, [&] { return "listed " + counted(listed.size(), "path"); });
-  LikeliestPaths paths(product, steps, start, budget);
+  LikeliestPaths paths(product, steps, starts, budget);
   for (std::size_t total_steps = 0; wants_more();) {
     if (total_steps > kMostSteps)
       throw Exhausted{"the paths so far have more than " + counted(kMostSteps, "step") + " in all"};
@@ -40,10 +40,6 @@ std::vector<std::uint32_t> Witnesses::states_of(const Path& path) const {
   std::vector<std::uint32_t> states{path.start};
   for (const std::uint32_t entry : path.entries) states.push_back(steps.matrix.target[entry]);
   return states;
-}
-
-bool Witnesses::has_endless_paths() const {
-  return std::count(product.holds_if_stuck.begin(), product.holds_if_stuck.end(), true) > 1;
 }
 
 }  // namespace piecewise::markov

@@ -17,10 +17,11 @@ struct PathQuota {
   std::optional<double> mass;
 };
 
-/// The paths behind the probability of one formula from one state. The probability itself never comes from them.
+/// The paths behind the probability of one formula in a chain, or in the one that a scheduler leaves of an MDP.
+/// The probability itself never comes from them.
 class Witnesses {
  public:
-  Witnesses(const Chain& chain, TrackedChain tracked, std::uint32_t start);
+  Witnesses(const Chain& chain, TrackedChain tracked, Starts starts);
 
   /// Gives the phases of a path that satisfies the formula, and nothing for another.
   using Judge = std::function<std::optional<std::vector<Phase>>(const Path&)>;
@@ -29,12 +30,10 @@ class Witnesses {
 
   /// The states of a path, from the first.
   std::vector<std::uint32_t> states_of(const Path& path) const;
-  /// Whether some paths satisfy the formula only by going on for ever, so that no list can cover them.
-  bool has_endless_paths() const;
 
   const Chain& chain;
   const PathFormula formula;
-  const std::uint32_t start;
+  const Starts starts;
   const Steps<double> steps;
   const PathProduct product;
   std::vector<Witness> listed;

@@ -14,13 +14,16 @@ struct RowEntry {
   std::uint32_t target;
   std::uint32_t earning;
   Real weight;
+  std::uint32_t choice = 0;
 };
 
-/// Sorts a row, and adds up the entries that differ only in weight.
+/// Sorts the entries of a state, and adds up the entries that differ only in weight.
 template <typename Real>
 void merge_row(std::vector<RowEntry<Real>>& row) {
   if (row.size() < 2) return;
-  const auto key = [](const RowEntry<Real>& entry) { return (std::uint64_t{entry.target} << 32) | entry.earning; };
+  const auto key = [](const RowEntry<Real>& entry) {
+    return std::pair((std::uint64_t{entry.choice} << 32) | entry.target, entry.earning);
+  };
   std::sort(row.begin(), row.end(),
             [&](const RowEntry<Real>& left, const RowEntry<Real>& right) { return key(left) < key(right); });
   std::size_t kept = 0;
@@ -33,19 +36,34 @@ void merge_row(std::vector<RowEntry<Real>>& row) {
   row.resize(kept + 1);
 }
 
-/// Adds the row of one state, and returns whether it is a deadlock.
+template <typename Real>
+Matrix<Real> empty_matrix(const Program& program) {
+  Matrix<Real> matrix;
+  if (program.has_choices) matrix.choices = {0};
+  return matrix;
+}
+
+template <typename Real>
+void add_state(const std::vector<RowEntry<Real>>& row, Matrix<Real>& matrix) {
+  for (std::size_t at = 0; at < row.size(); ++at) {
+    matrix.add(row[at].target, row[at].weight);
+    if (at + 1 == row.size() || row[at + 1].choice != row[at].choice) matrix.end_row();
+  }
+  matrix.end_state();
+}
+
+/// Adds the rows of one state, and returns its outcomes.
 template <typename Real, typename NumberOf>
-__attribute__((noinline)) bool add_row(Generator<Real>& generator, const Word* state, const NumberOf& number_of,
-                                       std::vector<RowEntry<Real>>& row, Matrix<Real>& matrix) {
+__attribute__((noinline)) const auto& add_rows(Generator<Real>& generator, const Word* state, const NumberOf& number_of,
+                                               std::vector<RowEntry<Real>>& row, Matrix<Real>& matrix) {
   const auto& outcomes = generator.expand(state);
   row.clear();
   for (std::size_t at = 0; at < outcomes.size(); ++at)
-    row.push_back({number_of(generator.target(at)), 0, outcomes[at].weight});
+    row.push_back({number_of(generator.target(at)), 0, outcomes[at].weight, outcomes[at].choice});
   if (outcomes.empty()) row.push_back({matrix.states(), 0, Real(1)});
   merge_row(row);
-  for (const RowEntry<Real>& entry : row) matrix.add(entry.target, entry.weight);
-  matrix.end_row();
-  return outcomes.empty();
+  add_state(row, matrix);
+  return outcomes;
 }
 
 /// Numbers what steps earn. Rewards are fractions, so that 0.1 + 0.2 meets a bound of 0.3.
@@ -115,7 +133,8 @@ bool is_clearly_below(const Real& rate, const Real& greatest) {
 
 }  // namespace
 
-Chain::Chain(const Program& program, Budget& budget) : program_(program), store_(program.words) {
+Chain::Chain(const Program& program, Budget& budget)
+    : program_(program), store_(program.words), matrix_(empty_matrix<double>(program)) {
   const std::vector<Word> initial = program.initial_states(budget);
   for (std::size_t at = 0; at < initial.size(); at += program.words) store_.add(&initial[at]);
   initial_states_ = store_.size();
@@ -125,19 +144,25 @@ Chain::Chain(const Program& program, Budget& budget) : program_(program), store_
   const auto number_of = [&](const Word* target) { return store_.add(target); };
   for (std::uint32_t next = 0; next < states(); ++next) {
     budget.tick(2);
-    deadlocks_.push_back(add_row(generator, state(next), number_of, row, matrix_));
-    if (!program.is_continuous && generator.overlap()) overlaps_.try_emplace(*generator.overlap(), next);
+    const auto& outcomes = add_rows(generator, state(next), number_of, row, matrix_);
+    deadlocks_.push_back(outcomes.empty());
+    if (program.has_choices) {
+      sources_.resize(matrix_.rows());
+      for (const auto& outcome : outcomes) sources_[matrix_.first_row(next) + outcome.choice] = outcome.source;
+    } else if (!program.is_continuous && generator.overlap()) {
+      overlaps_.try_emplace(*generator.overlap(), next);
+    }
   }
 }
 
 Matrix<Exact> Chain::exact_matrix(Budget& budget) const {
   Generator<Exact> generator(program_, budget);
   std::vector<RowEntry<Exact>> row;
-  Matrix<Exact> matrix;
+  Matrix<Exact> matrix = empty_matrix<Exact>(program_);
   const auto number_of = [&](const Word* target) { return find(target).value(); };
   for (std::uint32_t next = 0; next < states(); ++next) {
     budget.tick(100);
-    add_row(generator, state(next), number_of, row, matrix);
+    add_rows(generator, state(next), number_of, row, matrix);
   }
   return matrix;
 }
@@ -149,11 +174,19 @@ std::vector<Real> reward_rates(const Chain& chain, const RewardStructure& reward
   for (std::uint32_t index = 0; index < chain.states(); ++index) {
     budget.tick();
     const Word* state = chain.state(index);
-    rates.push_back(generator.state_reward(rewards, state));
+    const std::size_t first = rates.size();
+    rates.resize(with_steps ? chain.matrix().first_row(index + 1) : index + 1, generator.state_reward(rewards, state));
     if (!with_steps || rewards.on_steps.empty()) continue;
+    if (chain.program().has_choices && !rewards.names_target) {
+      for (std::size_t row = first; row < rates.size() && chain.source_of(row); ++row)
+        rates[row] = rates[row] + generator.action_reward(rewards, state, chain.source_of(row)->action);
+      continue;
+    }
     const auto& outcomes = generator.expand(state);
-    for (std::size_t at = 0; at < outcomes.size(); ++at)
-      rates.back() = rates.back() + outcomes[at].weight * generator.step_reward(rewards, state, at);
+    for (std::size_t at = 0; at < outcomes.size(); ++at) {
+      Real& rate = rates[first + outcomes[at].choice];
+      rate = rate + outcomes[at].weight * generator.step_reward(rewards, state, at);
+    }
   }
   return rates;
 }
@@ -169,7 +202,7 @@ Steps<Real> steps_of(const Chain& chain, const std::vector<std::uint32_t>& struc
   Real greatest = 0;
   for (std::uint32_t index = 0; uniformise && index < chain.states(); ++index)
     greatest = std::max(greatest, exit_rate(generator, chain.state(index)));
-  Steps<Real> steps;
+  Steps<Real> steps{empty_matrix<Real>(chain.program())};
   std::vector<RowEntry<Real>> row;
   for (std::uint32_t index = 0; index < chain.states(); ++index) {
     budget.tick(4);
@@ -179,7 +212,8 @@ Steps<Real> steps_of(const Chain& chain, const std::vector<std::uint32_t>& struc
     row.clear();
     for (std::size_t at = 0; at < outcomes.size(); ++at) {
       row.push_back({*chain.find(generator.target(at)),
-                     earnings.of(state, outcomes[at].source->action, generator.target(at)), outcomes[at].weight});
+                     earnings.of(state, outcomes[at].source->action, generator.target(at)), outcomes[at].weight,
+                     outcomes[at].choice});
       rate = rate + outcomes[at].weight;
     }
     if (is_clearly_below(rate, greatest))
@@ -187,11 +221,11 @@ Steps<Real> steps_of(const Chain& chain, const std::vector<std::uint32_t>& struc
     if (row.empty())
       row.push_back({index, uniformise ? earnings.nothing() : earnings.of(state, "", nullptr), rate = Real(1)});
     merge_row(row);
-    for (const RowEntry<Real>& entry : row) {
-      steps.matrix.add(entry.target, entry.weight / rate);
+    for (RowEntry<Real>& entry : row) {
+      if (!chain.program().has_choices) entry.weight = entry.weight / rate;
       steps.earning.push_back(entry.earning);
     }
-    steps.matrix.end_row();
+    add_state(row, steps.matrix);
   }
   steps.earnings = std::move(earnings.all);
   return steps;

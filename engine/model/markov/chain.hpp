@@ -7,7 +7,8 @@
 
 namespace piecewise::markov {
 
-/// The reachable part of a program. Its states are numbered breadth-first, the initial ones first.
+/// The reachable part of a program, be that a chain or an MDP. Its states are numbered breadth-first, the initial ones
+/// first.
 class Chain {
  public:
   /// The program must outlive the chain.
@@ -22,10 +23,12 @@ class Chain {
   /// Commands that are enabled together, each pair with the first state in which they are.
   const std::map<Overlap, std::uint32_t>& overlaps() const { return overlaps_; }
 
-  /// Probabilities or rates, one entry for each pair of states. A deadlock has a loop of weight 1.
+  /// Probabilities or rates, one entry for each row and target. A deadlock has a loop of weight 1.
   const Matrix<double>& matrix() const { return matrix_; }
   /// The same entries as fractions. Throws `Inexact`.
   Matrix<Exact> exact_matrix(Budget& budget) const;
+  /// In an MDP, the step that a row stands for. Null for the loop of a deadlock.
+  const Synchronisation* source_of(std::uint32_t row) const { return sources_[row]; }
 
  private:
   const Program& program_;
@@ -34,14 +37,16 @@ class Chain {
   StateSet deadlocks_;
   std::map<Overlap, std::uint32_t> overlaps_;
   Matrix<double> matrix_;
+  std::vector<const Synchronisation*> sources_;
 };
 
-/// What each state earns: per step, or in continuous time per unit of time. `with_steps` adds transition rewards.
+/// What each state earns: per step, or in continuous time per unit of time. `with_steps` adds transition rewards, and
+/// then there is one number for each row.
 template <typename Real>
 std::vector<Real> reward_rates(const Chain& chain, const RewardStructure& rewards, bool with_steps, Budget& budget);
 
-/// A chain in discrete steps, each with exactly what it earns. Steps between the same states stay apart if they earn
-/// differently.
+/// A chain in discrete steps, each with exactly what it earns. It has the chain's rows, but steps between the same
+/// states stay apart if they earn differently.
 template <typename Real>
 struct Steps {
   Matrix<Real> matrix;

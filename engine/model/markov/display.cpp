@@ -22,6 +22,24 @@ std::string earnings_text(const Program& program, const Amount& amount_of) {
   return join(parts, ", ");
 }
 
+using Outcomes = std::vector<Generator<double>::Outcome>;
+
+Names names_of_choices(const Outcomes& outcomes) {
+  Names plain;
+  for (const auto& outcome : outcomes) {
+    plain.resize(std::max<std::size_t>(plain.size(), outcome.choice + 1));
+    plain[outcome.choice] = outcome.source->action.empty() ? outcome.command->module : outcome.source->action;
+  }
+  if (plain.empty()) return {""};
+  std::map<std::string, std::size_t> counts;
+  for (const std::string& name : plain) ++counts[name];
+  std::map<std::string, std::size_t> seen;
+  for (std::string& name : plain) {
+    if (counts[name] > 1) name += fmt::format(" #{}", ++seen[name]);
+  }
+  return plain;
+}
+
 std::string step_text(const Program& program, const Generator<double>& generator, const Word* state,
                       std::size_t outcome, const std::string& action) {
   const std::string earned = earnings_text(
@@ -97,6 +115,8 @@ class ProgramExplorer : public Explorer {
     Successors result{.partial = states.size() / program_.words > kMostListed};
     for (std::size_t at = 0; at < states.size() && result.steps.size() < kMostListed; at += program_.words)
       result.steps.push_back({shown(&states[at], budget)});
+    for (std::size_t at = 0; at < std::min(result.steps.size(), program_.initial_distribution.size()); ++at)
+      result.steps[at].probability = to_double(program_.initial_distribution[at].second);
     return result;
   }
 
@@ -105,15 +125,28 @@ class ProgramExplorer : public Explorer {
     Generator<double> generator(program_, budget);
     const auto& outcomes = generator.expand(state.data());
     Successors result{.partial = outcomes.size() > kMostListed};
-    for (std::size_t at = 0; at < std::min(outcomes.size(), kMostListed); ++at) {
-      const std::string action = step_text(program_, generator, state.data(), at, outcomes[at].source->action);
-      add_step({.state = shown(generator.target(at), budget),
-                .action = action,
-                .probability = outcomes[at].weight,
-                .span = outcomes[at].command->span},
-               result.steps);
-    }
+    const Names names = names_of_choices(outcomes);
+    for (std::size_t at = 0; at < std::min(outcomes.size(), kMostListed); ++at)
+      add_step(step_of(generator, state.data(), outcomes, at, names, budget), result.steps);
+    std::stable_sort(result.steps.begin(), result.steps.end(),
+                     [](const Step& left, const Step& right) { return left.choice < right.choice; });
     return result;
+  }
+
+  /// The step from `state` to `target` under one choice. A loop that the model does not have gets no action.
+  Step step_to(const Word* state, std::uint32_t choice, const Word* target, Budget& budget) const {
+    Generator<double> generator(program_, budget);
+    const Outcomes& outcomes = generator.expand(state);
+    for (std::size_t at = 0; at < outcomes.size(); ++at) {
+      if (outcomes[at].choice == choice && std::equal(target, target + program_.words, generator.target(at)))
+        return step_of(generator, state, outcomes, at, names_of_choices(outcomes), budget);
+    }
+    return {shown(target, budget)};
+  }
+
+  State shown(const Word* state, Budget& budget) const {
+    Generator<double> generator(program_, budget);
+    return values_of(program_, generator, state, generator.expand(state).empty());
   }
 
   State describe(const Names& values) override {
@@ -129,15 +162,22 @@ class ProgramExplorer : public Explorer {
  private:
   static constexpr std::size_t kMostListed = 500;
 
-  State shown(const Word* state, Budget& budget) const {
-    Generator<double> generator(program_, budget);
-    return values_of(program_, generator, state, generator.expand(state).empty());
+  Step step_of(const Generator<double>& generator, const Word* state, const Outcomes& outcomes, std::size_t at,
+               const Names& choice_names, Budget& budget) const {
+    const auto& outcome = outcomes[at];
+    const std::string& action = program_.has_choices ? choice_names[outcome.choice] : outcome.source->action;
+    return {.state = shown(generator.target(at), budget),
+            .action = step_text(program_, generator, state, at, action),
+            .probability = outcome.weight,
+            .span = outcome.command->span,
+            .choice = program_.has_choices ? std::optional(outcome.choice) : std::nullopt};
   }
 
   /// Steps that look the same are one, with the sum of their weights.
   static void add_step(Step step, std::vector<Step>& steps) {
     for (Step& other : steps) {
-      if (other.action != step.action || other.state.values != step.state.values) continue;
+      if (other.choice != step.choice || other.action != step.action || other.state.values != step.state.values)
+        continue;
       *other.probability += *step.probability;
       return;
     }
@@ -147,6 +187,28 @@ class ProgramExplorer : public Explorer {
   const Program& program_;
   ValueColumns values_;
 };
+
+void add_edges(const Chain& chain, std::uint32_t index, const RowSet& chosen, Budget& budget, Graph& graph) {
+  const Program& program = chain.program();
+  const std::string id = std::to_string(index);
+  Generator<double> generator(program, budget);
+  const Outcomes& outcomes = generator.expand(chain.state(index));
+  std::map<std::tuple<std::uint32_t, std::uint32_t, std::string>, double> weights;
+  for (std::size_t at = 0; at < outcomes.size(); ++at) {
+    const std::string earned = step_text(program, generator, chain.state(index), at, "");
+    weights[{outcomes[at].choice, *chain.find(generator.target(at)), earned}] += outcomes[at].weight;
+  }
+  const Names names = program.has_choices ? names_of_choices(outcomes) : Names{""};
+  for (const auto& [key, weight] : weights) {
+    const auto& [choice, target, earned] = key;
+    const std::string label =
+        fmt::format("{}{}{:.4g} {}", names[choice], names[choice].empty() ? "" : ": ", weight, earned);
+    graph.edges.push_back({id, std::to_string(target), label});
+    if (!chosen.empty())
+      graph.edges.back().tone = chosen[chain.matrix().first_row(index) + choice] ? Tone::Active : Tone::Muted;
+  }
+  if (outcomes.empty()) graph.edges.push_back({id, id, "1", Tone::Muted});
+}
 
 }  // namespace
 
@@ -160,10 +222,11 @@ std::string state_label(const Chain& chain, std::uint32_t state) {
   return values.size() <= kLongestLabel ? values : fmt::format("#{}", state);
 }
 
-Graph to_graph(const Chain& chain, Budget& budget) {
+Graph to_graph(const Chain& chain, Budget& budget, const RowSet& chosen) {
   const Program& program = chain.program();
   Generator<double> generator(program, budget);
   Graph graph{.legend = {{"muted edge", "no command is enabled, so the state stays"}}};
+  if (!chosen.empty()) graph.legend = {{"active edge", "the scheduler's choice"}, {"muted edge", "not chosen"}};
   for (std::uint32_t index = 0; index < chain.states(); ++index) {
     const Word* state = chain.state(index);
     const std::string id = std::to_string(index);
@@ -172,15 +235,25 @@ Graph to_graph(const Chain& chain, Budget& budget) {
         earnings_text(program, [&](const RewardStructure& rewards) { return generator.state_reward(rewards, state); });
     const std::string label = state_label(chain, index) + (earned.empty() ? "" : "\n" + earned);
     graph.nodes.push_back({.id = id, .label = label, .initial = index < chain.initial_states(), .detail = values});
-    const auto& outcomes = generator.expand(state);
-    std::map<std::pair<std::uint32_t, std::string>, double> weights;
-    for (std::size_t at = 0; at < outcomes.size(); ++at)
-      weights[{*chain.find(generator.target(at)), step_text(program, generator, state, at, "")}] += outcomes[at].weight;
-    for (const auto& [key, weight] : weights)
-      graph.edges.push_back({id, std::to_string(key.first), fmt::format("{:.4g} {}", weight, key.second)});
-    if (outcomes.empty()) graph.edges.push_back({id, id, "1", Tone::Muted});
+    add_edges(chain, index, chosen, budget, graph);
   }
   return graph;
+}
+
+Names choice_names(const Chain& chain, std::uint32_t state, Budget& budget) {
+  return names_of_choices(Generator<double>(chain.program(), budget).expand(chain.state(state)));
+}
+
+Trace to_trace(const Chain& chain, const Shape& steps, const Path& path, Budget& budget) {
+  const ProgramExplorer explorer(chain.program(), {});
+  Trace trace{explorer.columns(), {{explorer.shown(chain.state(path.start), budget)}}, path.loop};
+  std::uint32_t state = path.start;
+  for (const std::uint32_t entry : path.entries) {
+    const std::uint32_t choice = steps.row_with(entry) - steps.first_row(state);
+    trace.steps.push_back(explorer.step_to(chain.state(state), choice, chain.state(steps.target[entry]), budget));
+    state = steps.target[entry];
+  }
+  return trace;
 }
 
 }  // namespace piecewise::markov

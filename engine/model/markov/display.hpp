@@ -5,6 +5,7 @@
 
 #include "model/explorer.hpp"
 #include "model/markov/chain.hpp"
+#include "model/markov/path.hpp"
 
 namespace piecewise::markov {
 
@@ -22,7 +23,14 @@ std::unique_ptr<Explorer> make_explorer(const Program& program, ValueColumns val
 /// What a state is called in the drawing: its values if they are short, else "#" and its number.
 std::string state_label(const Chain& chain, std::uint32_t state);
 
-/// The whole chain with its weights and rewards. The id of a node is its state's number.
-Graph to_graph(const Chain& chain, Budget& budget);
+/// The whole chain with its weights and rewards. The id of a node is its state's number. If some rows are `chosen`,
+/// they stand out, and the others fade.
+Graph to_graph(const Chain& chain, Budget& budget, const RowSet& chosen = {});
+
+/// A name for each choice of a state: its action, or else its module, with a number where that is not enough.
+Names choice_names(const Chain& chain, std::uint32_t state, Budget& budget);
+
+/// A path of `steps`, as the simulator would show it.
+Trace to_trace(const Chain& chain, const Shape& steps, const Path& path, Budget& budget);
 
 }  // namespace piecewise::markov

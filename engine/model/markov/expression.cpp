@@ -46,12 +46,13 @@ double binary(const Expression& expression, double left, double right) {
       return std::log(left) / std::log(right);
     case Op::Mod:
       if (right <= 0)
-        fail(expression.span, fmt::format("mod needs a divisor above 0, not {}", right), "guard against that value");
+        throw Undefined{
+            {{expression.span, fmt::format("mod needs a divisor above 0, not {}", right), "guard against that value"}}};
       return left - right * std::floor(left / right);
     default:
       if (expression.type == Expression::Type::Int && right < 0) {
-        fail(expression.span, "a power of integers cannot have a negative exponent",
-             "write the base as a real, such as 2.0");
+        throw Undefined{{{expression.span, "a power of integers cannot have a negative exponent",
+                          "write the base as a real, such as 2.0"}}};
       }
       return std::pow(left, right);
   }

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "base/source.hpp"
+#include "base/diagnostics.hpp"
 #include "base/state_store.hpp"
 #include "logic/exact/number.hpp"
 
@@ -13,6 +13,9 @@ using Exact = symbolic::Number;
 
 /// Thrown where a value has no exact fraction, or finding it would cost too much.
 struct Inexact {};
+
+/// Thrown where an operation has no value, as mod(x, 0) has none.
+struct Undefined : InputError {};
 
 using symbolic::to_double;
 
@@ -61,7 +64,7 @@ Expression make_constant(Expression::Type type, const Exact& value, Span span = 
 /// An operation; a constant if its arguments are. That is computed exactly, so that 1 - 0.9 - 0.1 is 0.
 Expression make_operation(Expression::Op op, Expression::Type type, std::vector<Expression> args, Span span);
 
-/// `next` is the target of a transition, for a reward's guard. Throws an `InputError` for mod(x, 0) and the like.
+/// `next` is the target of a transition, for a reward's guard. Throws `Undefined`.
 double evaluate(const Expression& expression, const Word* state, const Word* next = nullptr);
 
 /// One of the operations on two reals. Throws `Inexact`.

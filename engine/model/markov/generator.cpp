@@ -8,20 +8,6 @@ namespace {
 
 constexpr double kSumTolerance = 1e-10;
 
-void apply_update(const Branch& branch, const Program& program, const Word* state, Word* target) {
-  for (const Assignment& assignment : branch.assignments) {
-    const Variable& variable = program.variables[assignment.variable];
-    const double value = evaluate(assignment.value, state);
-    if (!(value >= static_cast<double>(variable.low) && value <= static_cast<double>(variable.high))) {
-      fail(assignment.value.span,
-           fmt::format("this command sets {} to {}, outside its range {}..{}", variable.name, value, variable.low,
-                       variable.high),
-           "widen the range, or strengthen the command's guard");
-    }
-    variable.field.set(target, static_cast<std::int64_t>(value) - variable.low);
-  }
-}
-
 }  // namespace
 
 template <typename Real>
@@ -30,12 +16,16 @@ const std::vector<typename Generator<Real>::Outcome>& Generator<Real>::expand(co
   overlap_.reset();
   std::int64_t choices = 0;
   try {
-    for (const Synchronisation& synchronisation : program_.synchronisations)
-      choices += add_outcomes(synchronisation, state);
+    for (const Synchronisation& synchronisation : program_.synchronisations) {
+      const std::size_t first = outcomes_.size();
+      const std::int64_t added = add_outcomes(synchronisation, state);
+      for (std::size_t at = first; program_.has_choices && at < outcomes_.size(); ++at) outcomes_[at].choice += choices;
+      choices += added;
+    }
   } catch (const InputError& error) {
     fail_in(state, error.diagnostic);
   }
-  if (choices > 1 && !program_.is_continuous) {
+  if (choices > 1 && !program_.is_continuous && !program_.has_choices) {
     for (Outcome& outcome : outcomes_) outcome.weight = outcome.weight / Real(choices);
   }
   return outcomes_;
@@ -58,7 +48,7 @@ std::int64_t Generator<Real>::add_outcomes(const Synchronisation& synchronisatio
     if (!overlap_ && enabled_[at - 1] && enabled_[at]) overlap_ = {enabled_[at - 1], enabled_[at]};
   }
   const std::size_t first = outcomes_.size();
-  outcomes_.push_back({&synchronisation, nullptr, Real(1)});
+  outcomes_.push_back({&synchronisation, nullptr, Real(1), 0});
   if (targets_.size() < outcomes_.size() * program_.words) targets_.resize(2 * outcomes_.size() * program_.words);
   for (std::uint32_t word = 0; word < program_.words; ++word) targets_[first * program_.words + word] = state[word];
   options_.clear();
@@ -74,18 +64,19 @@ std::int64_t Generator<Real>::add_outcomes(const Synchronisation& synchronisatio
 template <typename Real>
 void Generator<Real>::add_options(const Command& command, const Word* state) {
   const char* noun = program_.is_continuous ? "rate" : "probability";
+  const std::uint32_t rank = program_.has_choices && !options_.empty() ? options_.back().rank + 1 : 0;
   Real total = 0;
   for (const Branch& branch : command.branches) {
     const double weight = evaluate(branch.weight, state);
     if (!(weight >= 0) || std::isinf(weight))
       fail(branch.weight.span, fmt::format("this {} is {}", noun, weight), "it must be a number from 0 up");
     if constexpr (std::is_same_v<Real, double>) {
-      if (weight > 0) options_.push_back({&command, &branch, weight});
+      if (weight > 0) options_.push_back({&command, &branch, weight, rank});
       total += weight;
     } else {
       const Exact exact = evaluate_exactly(branch.weight, state);
       if ((exact > 0) != (weight > 0)) throw Inexact{};
-      if (weight > 0) options_.push_back({&command, &branch, exact});
+      if (weight > 0) options_.push_back({&command, &branch, exact, rank});
       total = total + exact;
     }
   }
@@ -108,14 +99,15 @@ void Generator<Real>::multiply_out(std::size_t first, const Word* state) {
   outcomes_.resize(first + count * options_.size());
   if (targets_.size() < outcomes_.size() * words) targets_.resize(2 * outcomes_.size() * words);
   // From the last option down, since the first one overwrites the originals.
-  for (std::size_t choice = options_.size(); choice-- > 0;) {
-    const Option& option = options_[choice];
+  for (std::size_t place = options_.size(); place-- > 0;) {
+    const Option& option = options_[place];
     for (std::size_t from = first; from < first + count; ++from) {
-      const std::size_t to = from + choice * count;
+      const std::size_t to = from + place * count;
       const Outcome& before = outcomes_[from];
-      outcomes_[to] = {before.source, before.command ? before.command : option.command, before.weight * option.weight};
+      outcomes_[to] = {before.source, before.command ? before.command : option.command, before.weight * option.weight,
+                       before.choice * (options_.back().rank + 1) + option.rank};
       for (std::size_t word = 0; word < words; ++word) targets_[to * words + word] = targets_[from * words + word];
-      apply_update(*option.branch, program_, state, &targets_[to * words]);
+      apply_update(*option.branch, program_.variables, state, &targets_[to * words]);
     }
   }
   options_.clear();

@@ -14,6 +14,7 @@ class Generator {
     const Synchronisation* source;
     const Command* command;  // The first of those that take part.
     Real weight;             // A probability, or in continuous time a rate.
+    std::uint32_t choice;    // Among those of the state. Always 0 in a chain.
   };
 
   Generator(const Program& program, Budget& budget) : program_(program), budget_(budget) {}
@@ -30,12 +31,17 @@ class Generator {
   Real step_reward(const RewardStructure& rewards, const Word* state, std::size_t outcome) const {
     return sum(rewards.on_steps, outcomes_[outcome].source->action, state, target(outcome));
   }
+  /// For rewards that do not name the target.
+  Real action_reward(const RewardStructure& rewards, const Word* state, const std::string& action) const {
+    return sum(rewards.on_steps, action, state, nullptr);
+  }
 
  private:
   struct Option {
     const Command* command;
     const Branch* branch;
     Real weight;
+    std::uint32_t rank;  // In an MDP, that of its command among the enabled ones of the group.
   };
 
   /// Returns the number of choices that it stands for.

@@ -10,7 +10,11 @@ struct Path {
   std::uint32_t start = 0;
   std::vector<std::uint32_t> entries;
   double probability = 1;
+  std::optional<std::size_t> loop;  // If set, the entries from this one on repeat for ever.
 };
+
+/// The states in which paths begin, each with its probability.
+using Starts = std::map<std::uint32_t, double>;
 
 /// One phase of a multiple until on a path.
 struct Phase {

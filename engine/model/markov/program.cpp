@@ -74,6 +74,20 @@ std::string Variable::text(const Word* state) const {
   return std::to_string(low + field.get(state));
 }
 
+void apply_update(const Branch& branch, const std::vector<Variable>& variables, const Word* state, Word* target) {
+  for (const Assignment& assignment : branch.assignments) {
+    const Variable& variable = variables[assignment.variable];
+    const double value = evaluate(assignment.value, state);
+    if (!(value >= static_cast<double>(variable.low) && value <= static_cast<double>(variable.high))) {
+      fail(assignment.value.span,
+           fmt::format("this command sets {} to {}, outside its range {}..{}", variable.name, value, variable.low,
+                       variable.high),
+           "widen the range, or strengthen the command's guard");
+    }
+    variable.field.set(target, static_cast<std::int64_t>(value) - variable.low);
+  }
+}
+
 Guard make_guard(Expression condition) {
   std::vector<Expression> conjuncts;
   split_conjunction(std::move(condition), conjuncts);
@@ -93,7 +107,10 @@ std::string Program::describe(const Word* state) const {
 
 std::vector<Word> Program::initial_states(Budget& budget) const {
   if (initial_condition && !variables.empty()) return solutions_of(*initial_condition, *this, budget);
-  std::vector<Word> state(words, 0);
+  std::vector<Word> state;
+  for (const auto& start : initial_distribution) state.insert(state.end(), start.first.begin(), start.first.end());
+  if (!state.empty()) return state;
+  state.assign(words, 0);
   for (const Variable& variable : variables) variable.field.set(state.data(), variable.initial - variable.low);
   return state;
 }

@@ -52,7 +52,11 @@ struct Command {
   Guard guard;
   std::vector<Branch> branches;
   Span span;
+  std::string module;
 };
+
+/// Writes the values that a branch assigns in `state` into `target`. One that is out of range throws an `InputError`.
+void apply_update(const Branch& branch, const std::vector<Variable>& variables, const Word* state, Word* target);
 
 using Overlap = std::pair<const Command*, const Command*>;
 
@@ -72,17 +76,21 @@ struct RewardStructure {
   std::string name;
   std::vector<RewardItem> on_states;
   std::vector<RewardItem> on_steps;
+  bool names_target = false;  // Some item depends on where a step leads.
 };
 
-/// A Markov chain as guarded commands over bounded variables.
+/// A Markov chain or an MDP as guarded commands over bounded variables.
 struct Program {
   bool is_continuous = false;
+  bool has_choices = false;
   std::vector<Variable> variables;
   std::uint32_t words = 1;
   std::vector<Command> commands;
   std::vector<Synchronisation> synchronisations;
   std::vector<RewardStructure> rewards;
   std::optional<Expression> initial_condition;  // In place of the variables' initial values.
+  /// Likewise: distinct states, each with its probability.
+  std::vector<std::pair<std::vector<Word>, Exact>> initial_distribution;
 
   /// "x=1, b=true"
   std::string describe(const Word* state) const;

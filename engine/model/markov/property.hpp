@@ -3,6 +3,7 @@
 #include <string>
 
 #include "model/markov/expression.hpp"
+#include "model/markov/objective.hpp"
 
 namespace piecewise::markov {
 
@@ -28,17 +29,17 @@ struct Property {
     Value,  // `expression`
     Initial,
     Deadlock,
-    Operation,     // `op` on `args`: Not, And, Or, a comparison, or arithmetic
+    Operation,     // `op` on `args`: Not, And, Or, a comparison, arithmetic, a function or Choose
     Probability,   // Of the path formula `args[0]`.
     LongRun,       // The share of time in `args[0]`.
     RewardUntil,   // `structure`, until the path formula `args[0]` is met.
     RewardWithin,  // Likewise within `bounds[0]`, which may be empty.
     RewardAt,      // At the upper end of `bounds[0]`.
     RewardLongRun,
-    Filter,       // `name` of `args[0]` over the states `args[1]`.
-    Next,         // With `bounds[0]`.
-    Until,        // Phase i lies between `args[i]` and `args[i + 1]`, with `bounds[i]`.
-    Unsupported,  // `name` says what.
+    Filter,    // `name` of `args[0]` over the states `args[1]`.
+    Next,      // With `bounds[0]`.
+    Until,     // Phase i lies between `args[i]` and `args[i + 1]`, with `bounds[i]`.
+    SomePath,  // E of the path formula `args[0]`. A is written with it and Not.
   };
   Kind kind = Kind::Value;
   bool is_boolean = true;
@@ -48,9 +49,15 @@ struct Property {
   std::vector<Bounds> bounds;
   std::uint32_t structure = 0;
   std::string name;
+  Aim aim = Aim::Max;                // Of P, S and R on an MDP.
+  std::vector<Property> printed_in;  // The states in which the user asked to see its value, if any.
+  bool prints_zeros = false;
   Span span;
 
   bool is(Expression::Op wanted) const { return kind == Kind::Operation && op == wanted; }
+
+  /// Whether it is P, S or R.
+  bool is_operator() const { return kind >= Kind::Probability && kind <= Kind::RewardLongRun; }
 
   /// Whether it speaks of a path rather than of a state.
   bool is_temporal() const {
@@ -60,5 +67,16 @@ struct Property {
     return kind == Kind::Next || kind == Kind::Until;
   }
 };
+
+inline Property negation(Property property) {
+  return {.kind = Property::Kind::Operation, .op = Expression::Op::Not, .args = {std::move(property)}};
+}
+
+/// Looks through negations, and counts them.
+inline const Property& without_not(const Property& property, bool& negated) {
+  if (!property.is(Expression::Op::Not)) return property;
+  negated = !negated;
+  return without_not(property.args[0], negated);
+}
 
 }  // namespace piecewise::markov

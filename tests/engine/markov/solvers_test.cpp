@@ -84,18 +84,23 @@ TEST_CASE("markov: on a block too dense to eliminate, the iteration's bound hold
 
 TEST_CASE("markov: the certifier refuses corrupted paths") {
   // 0 -> 1 -> 2, or 0 -> 2 at a higher cost; the formula is F^{reward<=2} s=2.
-  const Steps<double> steps{{{0, 2, 3, 4}, {1, 2, 2, 2}, {0.75, 0.25, 1, 1}}, {0, 1, 0, 0}, {{1}, {3}}};
+  const Steps<double> steps{{{{0, 2, 3, 4}, {1, 2, 2, 2}}, {0.75, 0.25, 1, 1}}, {0, 1, 0, 0}, {{1}, {3}}};
   PathFormula formula{.atoms = {{true, true, true}, {false, false, true}}, .structures = {0}};
   formula.nodes = {{PathFormula::Kind::Atom, {}, 0},
                    {PathFormula::Kind::Atom, {}, 1},
                    {PathFormula::Kind::Until, {0, 1}, 0, {{Bound::Kind::Reward, 0, 0, Exact(2)}}}};
   Budget budget;
-  CHECK(certify_path(steps, formula, {0, {0, 2}, 0.75}, budget));
-  CHECK_FALSE(certify_path(steps, formula, {0, {0, 2}, 0.8}, budget));
-  CHECK_FALSE(certify_path(steps, formula, {0, {2}, 1}, budget));
-  CHECK_FALSE(certify_path(steps, formula, {0, {0}, 0.75}, budget));
-  CHECK_FALSE(certify_path(steps, formula, {0, {0, 2, 3}, 0.75}, budget));
-  CHECK_FALSE(certify_path(steps, formula, {0, {1}, 0.25}, budget));
+  CHECK(certify_path(steps, formula, {0, {0, 2}, 0.75}, 1, budget));
+  CHECK_FALSE(certify_path(steps, formula, {0, {0, 2}, 0.8}, 1, budget));
+  CHECK_FALSE(certify_path(steps, formula, {0, {2}, 1}, 1, budget));
+  CHECK_FALSE(certify_path(steps, formula, {0, {0}, 0.75}, 1, budget));
+  CHECK_FALSE(certify_path(steps, formula, {0, {0, 2, 3}, 0.75}, 1, budget));
+  CHECK_FALSE(certify_path(steps, formula, {0, {1}, 0.25}, 1, budget));
+  CHECK_FALSE(certify_path(steps, formula, {0, {0, 2}, 0.75}, 0.5, budget));
+  CHECK(certify_run(steps, formula, {0, {0, 2, 3}, 1, 2}, budget));
+  CHECK_FALSE(certify_run(steps, formula, {0, {0, 2, 3}, 1, 1}, budget));
+  CHECK_FALSE(certify_run(steps, formula, {0, {1, 3}, 1, 1}, budget));
+  CHECK_FALSE(certify_run(steps, formula, {0, {0}}, budget));
 }
 
 TEST_CASE("markov: a walk that drifts away from its goal keeps its tiny probability, and its paths") {

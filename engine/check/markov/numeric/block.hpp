@@ -13,6 +13,7 @@ namespace piecewise::markov {
 /// One strongly connected component, cut out of a chain and numbered from 0. With w for `inner`, which has no loops:
 /// - an open block asks for the x with x(s) · (leak(s) + Σ w(s,t)) = gain(s) + Σ w(s,t) · x(t);
 /// - a closed one asks for the long-run ratio of `gain` to `leak`, where `leak` is 1 for the time spent.
+/// In a block of an MDP, `gain` and `leak` belong to rows, and a state takes its best one.
 template <typename Real>
 struct Block {
   Matrix<Real> inner;

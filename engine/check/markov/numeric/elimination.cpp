@@ -155,6 +155,7 @@ std::optional<Estimate<Real>> eliminate(const Block<Real>& block, std::uint64_t 
 }
 
 template std::optional<Estimate<double>> eliminate(const Block<double>&, std::uint64_t, Meter&);
+template std::optional<Estimate<Exact>> eliminate(const Block<Exact>&, std::uint64_t, Meter&);
 
 Estimate<Exact> solve_block(const Block<Exact>& block, Meter& meter) {
   std::optional<Estimate<Exact>> solution = eliminate(block, UINT64_MAX, meter);

@@ -30,6 +30,15 @@ struct Estimate {
   double absolute = 0;
 };
 
+/// 1 for the states in the set, and 0 for the others.
+template <typename Real>
+Estimate<Real> indicator(const std::vector<bool>& states) {
+  Estimate<Real> result;
+  result.values.reserve(states.size());
+  for (const bool is_in : states) result.values.emplace_back(is_in ? 1 : 0);
+  return result;
+}
+
 /// Keeps a result that is neither 0 nor 1 from being rounded to one of them.
 inline double strictly_inside(double value, bool is_probability) {
   return std::clamp(value, DBL_MIN, is_probability ? 1 - DBL_EPSILON / 2 : DBL_MAX);

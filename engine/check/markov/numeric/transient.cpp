@@ -10,13 +10,13 @@ namespace piecewise::markov {
 namespace {
 
 template <typename Real>
-__attribute__((noinline)) Real one_step(const Matrix<Real>& matrix, std::uint32_t state,
-                                        const std::vector<Real>& values, const Real& gain, bool is_probability) {
+__attribute__((noinline)) Real one_step(const Matrix<Real>& matrix, std::uint32_t row, const std::vector<Real>& values,
+                                        const Real& gain, bool is_probability) {
   Real sum = 0;
   Real total = 0;
   bool all_zero = gain == Real(0);
   bool all_one = is_probability;
-  for (std::uint32_t edge = matrix.first[state]; edge < matrix.first[state + 1]; ++edge) {
+  for (const std::uint32_t edge : matrix.edges_of(row)) {
     const Real& value = values[matrix.target[edge]];
     all_zero = all_zero && value == Real(0);
     all_one = all_one && value == Real(1);
@@ -143,15 +143,20 @@ void pin_certain_values(const Matrix<double>& rates, const StateSet& frozen, con
 
 template <typename Real>
 Estimate<Real> after_steps(const Matrix<Real>& matrix, const StateSet& frozen, Estimate<Real> start,
-                           const std::vector<Real>& gain, std::uint64_t steps, bool is_probability, Meter& meter) {
+                           const std::vector<Real>& gain, std::uint64_t steps, bool is_probability, Aim aim,
+                           Meter& meter) {
   std::uint64_t step = 0;
   const Activity activity(meter.budget, [&] { return fmt::format("step {} of {}", step, steps); });
   std::vector<Real> next = start.values;
   for (bool has_changed = true; step < steps && has_changed; ++step) {
     for (std::uint32_t state = 0; state < matrix.states(); ++state) {
       if (!frozen.empty() && frozen[state]) continue;
-      next[state] = one_step(matrix, state, start.values, gain.empty() ? Real(0) : gain[state], is_probability);
-      meter.spend(3 * (matrix.first[state + 1] - matrix.first[state]), next[state]);
+      const Range rows = matrix.rows_of(state);
+      for (const std::uint32_t row : rows) {
+        Real value = one_step(matrix, row, start.values, gain.empty() ? Real(0) : gain[row], is_probability);
+        meter.spend(3 * matrix.edges_of(row).size(), value);
+        if (row == rows.at || is_better(aim, value, next[state])) next[state] = std::move(value);
+      }
     }
     // If a step changes no bit, then the remaining steps would not either.
     has_changed = next != start.values;
@@ -195,8 +200,8 @@ Estimate<double> after_time(const Matrix<double>& rates, const StateSet& frozen,
 }
 
 template Estimate<double> after_steps(const Matrix<double>&, const StateSet&, Estimate<double>,
-                                      const std::vector<double>&, std::uint64_t, bool, Meter&);
+                                      const std::vector<double>&, std::uint64_t, bool, Aim, Meter&);
 template Estimate<Exact> after_steps(const Matrix<Exact>&, const StateSet&, Estimate<Exact>, const std::vector<Exact>&,
-                                     std::uint64_t, bool, Meter&);
+                                     std::uint64_t, bool, Aim, Meter&);
 
 }  // namespace piecewise::markov

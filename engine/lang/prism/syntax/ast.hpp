@@ -17,9 +17,9 @@ constexpr std::string_view kBounds = "bounds";    // Any number of the next.
 constexpr std::string_view kBound = "bound";
 constexpr std::string_view kChain = "chain";  // Operands, with a form "U", "W" or "R" of bounds between each two.
 // "X", "F" and "G" have bounds and an operand; "C" and "I" have bounds; "LRA" is R's S.
-// "P" and "S" have an operand; "Reward" has a structure or nothing before it.
-constexpr std::string_view kFilter = "filter";            // Its name, the property and the states.
-constexpr std::string_view kUnsupported = "unsupported";  // A Name that says what.
+// "P" and "S" have a Name "min", "max" or "" and an operand; "Reward" has a structure or nothing before those.
+// "E" and "A" have an operand.
+constexpr std::string_view kFilter = "filter";  // Its name, the property and the states.
 }  // namespace form
 
 struct Definition {
@@ -71,6 +71,14 @@ struct PropertyText {
   std::string name;
   Expr formula;
   Span span;
+  std::optional<Diagnostic> mistake;  // Then it has no formula. It is reported when the property is compiled.
+};
+
+struct SystemText {
+  std::optional<Token> name;
+  /// Names of modules and Strings for other systems, under the forms "||", "|||", "|[]|" (two parts, then actions),
+  /// "/" (a part, then actions) and "<-" (a part, then pairs of old and new actions).
+  Expr parts;
 };
 
 /// A model together with its properties.
@@ -83,11 +91,13 @@ struct File {
   std::vector<Module> modules;
   std::vector<Rewards> rewards;
   std::optional<Expr> initial;
-  /// Names of modules under the forms "||", "|||", "|[]|" (two parts, then actions), "/" (a part, then actions) and
-  /// "<-" (a part, then pairs of old and new actions).
-  std::optional<Expr> system;
+  std::vector<Update> initial_distribution;
+  std::vector<SystemText> systems;
   std::vector<PropertyText> properties;
   std::vector<Symbol> symbols;
+
+  /// As in PRISM, a model with no type is an MDP.
+  bool has_choices() const { return !type || type->text == "mdp" || type->text == "nondeterministic"; }
 };
 
 }  // namespace piecewise::prism

@@ -14,8 +14,8 @@ bool at_relation(const TokenStream& tokens, std::size_t ahead = 0) {
 }
 
 bool at_query(const TokenStream& tokens, std::size_t ahead) {
-  return at_any(tokens, {"P", "Pmin", "Pmax", "S", "R", "Rmin", "Rmax"}, ahead) &&
-         (at_relation(tokens, ahead + 1) || tokens.at("{", ahead + 1));
+  return at_any(tokens, {"P", "Pmin", "Pmax", "S", "Smin", "Smax", "R", "Rmin", "Rmax"}, ahead) &&
+         (at_relation(tokens, ahead + 1) || at_any(tokens, {"{", "min", "max"}, ahead + 1));
 }
 
 }  // namespace
@@ -99,15 +99,22 @@ std::optional<Expr> FormulaParser::property_operand() {
   }
   if (tokens_.at("filter") && tokens_.at("(", 1)) return filter();
   if (tokens_.at("multi") && tokens_.at("(", 1) && at_query(tokens_, 2)) {
-    fail(first.span, "multi(...) is not supported", "a chain has no choices to trade off, so ask each query by itself");
+    fail(first.span, "multi(...) is not supported", "ask each query by itself");
   }
+  if (tokens_.at("<") && tokens_.at("<", 1))
+    fail(first.span, "the players of a game are not supported", "leave out <<...>>, and write the model as an mdp");
   if (at_query(tokens_, 0)) return query();
   if (!at_any(tokens_, {"E", "A"}) || !tokens_.at("[", 1)) return std::nullopt;
   tokens_.next();
   const Token& open = tokens_.next();
-  path();
+  Expr inner = path();
   tokens_.close(open, "]");
-  return node(first.span, form::kUnsupported, expr_list(Expr{Expr::Kind::Name, "the CTL operator " + first.text}));
+  return node(first.span, first.text, expr_list(std::move(inner)));
+}
+
+bool FormulaParser::at_property() const {
+  return at_query(tokens_, 0) || (at_any(tokens_, {"E", "A", "filter"}) && at_any(tokens_, {"[", "("}, 1)) ||
+         (tokens_.at(TokenKind::String) && tokens_.at(":", 1));
 }
 
 Expr FormulaParser::path() {
@@ -131,12 +138,15 @@ Expr FormulaParser::query() {
     args[0] = expression();
     tokens_.expect("}");
   }
-  if (at_any(tokens_, {"min", "max"})) tokens_.next();
+  std::string aim = at_any(tokens_, {"min", "max"}) ? tokens_.next().text : letter.text.substr(1);
   if (!at_relation(tokens_))
     tokens_.fail_expected("'=?' or a threshold", "write, for example, P=? [ F done ] or P>=0.9 [ F done ]");
   const Token& relation = tokens_.next();
   std::optional<Expr> threshold;
   if (!tokens_.accept("?")) threshold = arithmetic();
+  // A threshold must hold under every scheduler.
+  if (threshold && aim.empty() && relation.text != "=") aim = relation.text[0] == '>' ? "min" : "max";
+  args.push_back({Expr::Kind::Name, aim, letter.span});
   const Token& open = tokens_.expect("[", "the formula goes in square brackets");
   args.push_back(is_reward ? reward_path() : path());
   Expr result = node(letter.span, is_reward ? "Reward" : letter.text.substr(0, 1), std::move(args));

@@ -12,6 +12,8 @@ class FormulaParser {
   FormulaParser& operator=(const FormulaParser&) = delete;
 
   Expr expression() { return parse_expression(tokens_, grammar_); }
+  /// Whether the next tokens look like the beginning of a property.
+  bool at_property() const;
 
  private:
   void refuse_doubled_sign() const;

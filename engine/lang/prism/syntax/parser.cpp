@@ -7,9 +7,17 @@ namespace piecewise::prism {
 namespace {
 
 const Names& model_types() {
-  static const Names types{"dtmc",  "ctmc", "probabilistic", "stochastic", "mdp", "nondeterministic", "pta", "pomdp",
-                           "popta", "smg",  "ctmdp",         "lts",        "ma"};
+  static const Names types{"dtmc", "ctmc", "probabilistic", "stochastic", "mdp", "nondeterministic"};
   return types;
+}
+
+/// What a word at the start of a declaration says that the model is, if that is not supported.
+std::optional<std::string> foreign_kind(const std::string& word) {
+  if (contains({"pta", "popta", "tptg", "clock", "invariant"}, word)) return "a timed automaton (PTA)";
+  if (contains({"pomdp", "observables", "observable"}, word)) return "a POMDP";
+  if (contains({"smg", "csg", "stpg", "player"}, word)) return "a game";
+  if (contains({"ctmdp", "lts", "ma", "idtmc", "imdp"}, word)) return "of type " + word;
+  return std::nullopt;
 }
 
 const Names& section_keywords() {
@@ -27,25 +35,51 @@ std::size_t leading_point(std::string_view rest, TokenKind& kind) {
 class TextParser {
  public:
   TextParser(std::vector<Token> tokens, bool reads_properties, File& file, Diagnostics& diagnostics)
-      : tokens_(std::move(tokens)),
-        reads_properties_(reads_properties),
-        formulas_(tokens_, reads_properties),
-        file_(file),
-        diagnostics_(diagnostics) {}
+      : tokens_(std::move(tokens)), formulas_(tokens_, reads_properties), file_(file), diagnostics_(diagnostics) {}
 
-  void run() {
-    while (!tokens_.at_end() && (!file_.type || is_chain_type(*file_.type))) {
+  void read_model() {
+    while (!tokens_.at_end() && !is_foreign_) {
       const std::size_t start = tokens_.position();
-      if (diagnostics_.attempt([&] { reads_properties_ ? property_entry() : section(); })) continue;
+      if (diagnostics_.attempt([&] { section(); })) continue;
       if (tokens_.position() == start) tokens_.next();
-      const auto at_start = [&] {
-        return reads_properties_ ? tokens_.peek().starts_line : contains(section_keywords(), tokens_.peek().text);
-      };
-      while (!tokens_.at_end() && !at_start()) tokens_.next();
+      while (!tokens_.at_end() && !contains(section_keywords(), tokens_.peek().text)) tokens_.next();
     }
   }
 
+  void read_properties() {
+    while (!tokens_.at_end()) {
+      const std::size_t start = tokens_.position();
+      if (!at_definition())
+        property_entry();
+      else if (!diagnostics_.attempt([&] { definition(); }))
+        skip_entry(start);
+    }
+  }
+
+  bool is_foreign() const { return is_foreign_; }
+
  private:
+  bool at_definition() const { return tokens_.at("const") || tokens_.at("formula") || tokens_.at("label"); }
+
+  /// Goes back, since a formula that lacks its end takes in the next one.
+  void skip_entry(std::size_t start) {
+    const auto at_entry = [&] {
+      const bool follows_end = tokens_.previous().text == "]" || tokens_.previous().text == ";";
+      return tokens_.peek().starts_line && (follows_end || at_definition() || formulas_.at_property());
+    };
+    tokens_.rewind(start + 1);
+    while (!tokens_.at_end() && !at_entry()) tokens_.next();
+  }
+
+  void refuse_foreign_model() {
+    const std::optional<std::string> kind =
+        tokens_.at(TokenKind::String) ? std::nullopt : foreign_kind(tokens_.peek().text);
+    if (!kind || tokens_.at(":", 1)) return;
+    is_foreign_ = true;
+    fail(tokens_.peek().span, fmt::format("this model is {}, which is not supported", *kind),
+         "Piecewise checks models of type dtmc, ctmc and mdp");
+  }
+
   Token declare(const std::string& kind, TokenKind token_kind = TokenKind::Name) {
     const Token& name = tokens_.expect(
         token_kind, "the name of the " + kind + (token_kind == TokenKind::String ? ", in double quotes" : ""));
@@ -82,21 +116,50 @@ class TextParser {
   }
 
   void property_entry() {
-    if (tokens_.accept(";") || definition()) return;
-    const Span start = tokens_.peek().span;
-    std::string name;
+    if (tokens_.accept(";")) return;
+    const std::size_t start = tokens_.position();
+    PropertyText property{.span = tokens_.peek().span};
     if (tokens_.at(TokenKind::String) && tokens_.at(":", 1)) {
-      name = declare("property", TokenKind::String).text;
+      property.name = declare("property", TokenKind::String).text;
       tokens_.next();
     }
-    Expr formula = formulas_.expression();
-    if (!tokens_.peek().starts_line && !tokens_.at(";"))
-      tokens_.fail_expected("the end of the property", "a path formula goes inside P=? [ ... ]");
-    file_.properties.push_back({name, std::move(formula), tokens_.since(start)});
+    try {
+      property.formula = formulas_.expression();
+      if (!tokens_.peek().starts_line && !tokens_.at(";"))
+        tokens_.fail_expected("the end of the property", "a path formula goes inside P=? [ ... ]");
+    } catch (const InputError& error) {
+      property.mistake = error.diagnostic;
+      skip_entry(start);
+    }
+    property.span = tokens_.since(property.span);
+    file_.properties.push_back(std::move(property));
+  }
+
+  void read_initial() {
+    if (file_.initial || !file_.initial_distribution.empty())
+      fail(tokens_.previous().span, "there is already an 'init' block", "join the two with &");
+    const std::size_t start = tokens_.position();
+    Expr first = formulas_.expression();
+    if (tokens_.at(":")) {
+      tokens_.rewind(start);
+      file_.initial_distribution = updates();
+    } else {
+      file_.initial = std::move(first);
+    }
+    tokens_.expect("endinit");
+  }
+
+  void read_system() {
+    const bool is_named = tokens_.at(TokenKind::String) &&
+                          (tokens_.at("(", 1) || tokens_.at(TokenKind::Name, 1) || tokens_.at(TokenKind::String, 1));
+    std::optional<Token> name = is_named ? std::optional(declare("system", TokenKind::String)) : std::nullopt;
+    file_.systems.push_back({std::move(name), parse_system(tokens_)});
+    tokens_.expect("endsystem");
   }
 
   void section() {
     if (definition()) return;
+    refuse_foreign_model();
     if (!tokens_.at(TokenKind::String) && contains(model_types(), tokens_.peek().text)) {
       if (file_.type) fail(tokens_.peek().span, "the model's type is given twice", "keep one");
       file_.type = tokens_.next();
@@ -107,16 +170,14 @@ class TextParser {
     } else if (tokens_.accept("rewards")) {
       read_rewards();
     } else if (tokens_.accept("init")) {
-      if (file_.initial) fail(tokens_.previous().span, "there is already an 'init' block", "join the two with &");
-      file_.initial = formulas_.expression();
-      tokens_.expect("endinit");
+      read_initial();
     } else if (tokens_.accept("system")) {
-      file_.system = parse_system(tokens_);
-      tokens_.expect("endsystem");
+      read_system();
     } else {
-      tokens_.fail_expected("a declaration",
-                            did_you_mean(tokens_.peek().text, lexicon().keywords,
-                                         "a model is 'dtmc' or 'ctmc', then constants, modules, labels and rewards"));
+      tokens_.fail_expected(
+          "a declaration",
+          did_you_mean(tokens_.peek().text, lexicon().keywords,
+                       "a model is 'dtmc', 'ctmc' or 'mdp', then constants, modules, labels and rewards"));
     }
   }
 
@@ -124,6 +185,7 @@ class TextParser {
     const std::string hint = "a variable is declared as x : [0..3] init 0; or b : bool;";
     VariableDeclaration declaration{declare("variable")};
     tokens_.expect(":", hint);
+    refuse_foreign_model();
     declaration.is_bool = tokens_.accept("bool");
     if (!declaration.is_bool && !tokens_.accept("int")) {
       const Token& open = tokens_.expect("[", hint);
@@ -145,6 +207,7 @@ class TextParser {
     };
     while (!is_over()) {
       if (diagnostics_.attempt(statement)) continue;
+      if (is_foreign_) return;
       while (!is_over() && !tokens_.accept(";")) tokens_.next();
     }
     tokens_.expect(closer);
@@ -195,12 +258,18 @@ class TextParser {
     const Span start = tokens_.peek().span;
     CommandText text{action(), formulas_.expression()};
     tokens_.expect("->", "a command is written [] guard -> 0.5 : (x'=1) + 0.5 : (x'=2);");
-    do {
-      text.updates.push_back(update());
-    } while (tokens_.accept("+"));
+    text.updates = updates();
     text.span = tokens_.since(start);
     end_statement();
     return text;
+  }
+
+  std::vector<Update> updates() {
+    std::vector<Update> all;
+    do {
+      all.push_back(update());
+    } while (tokens_.accept("+"));
+    return all;
   }
 
   Update update() {
@@ -236,11 +305,25 @@ class TextParser {
   }
 
   TokenStream tokens_;
-  bool reads_properties_;
   FormulaParser formulas_;
   File& file_;
   Diagnostics& diagnostics_;
+  bool is_foreign_ = false;
 };
+
+/// A character that is no token is the mistake of the property on its line, if there is one.
+void blame(const Diagnostic& mistake, const Sources& sources, File& file, Diagnostics& diagnostics) {
+  const auto line_of = [&](std::uint32_t offset) { return sources.position(mistake.span.file, offset).line; };
+  const auto line = line_of(mistake.span.begin);
+  for (PropertyText& property : file.properties) {
+    const Span& span = property.span;
+    if (mistake.severity != Severity::Error || span.file != mistake.span.file) continue;
+    if (line < line_of(span.begin) || line > line_of(span.end)) continue;
+    property.mistake = mistake;
+    return;
+  }
+  diagnostics.add(mistake);
+}
 
 }  // namespace
 
@@ -261,15 +344,16 @@ const Lexicon& lexicon() {
   return prism;
 }
 
-bool is_chain_type(const Token& type) {
-  return contains({"dtmc", "ctmc", "probabilistic", "stochastic"}, type.text);
-}
-
 File parse(const Sources& sources, const std::vector<std::uint32_t>& property_files, Diagnostics& diagnostics) {
   File file;
-  TextParser(tokenize(sources, 0, lexicon(), diagnostics).tokens, false, file, diagnostics).run();
-  for (const std::uint32_t source : property_files)
-    TextParser(tokenize(sources, source, lexicon(), diagnostics).tokens, true, file, diagnostics).run();
+  TextParser model(tokenize(sources, 0, lexicon(), diagnostics).tokens, false, file, diagnostics);
+  model.read_model();
+  if (model.is_foreign()) return file;
+  for (const std::uint32_t source : property_files) {
+    Diagnostics of_characters;
+    TextParser(tokenize(sources, source, lexicon(), of_characters).tokens, true, file, diagnostics).read_properties();
+    for (const Diagnostic& mistake : of_characters.all()) blame(mistake, sources, file, diagnostics);
+  }
   return file;
 }
 

@@ -15,9 +15,10 @@ void read_actions(TokenStream& tokens, std::vector<Expr>& args, bool in_pairs) {
 
 Expr read_part(TokenStream& tokens) {
   const Token& first = tokens.peek();
-  Expr part =
-      tokens.accept("(") ? parse_system(tokens) : make_leaf(tokens.expect(TokenKind::Name, "the name of a module"));
-  if (first.text == "(") tokens.close(first, ")");
+  const bool is_bracketed = tokens.accept("(");
+  const TokenKind kind = first.kind == TokenKind::String ? TokenKind::String : TokenKind::Name;
+  Expr part = is_bracketed ? parse_system(tokens) : make_leaf(tokens.expect(kind, "the name of a module"));
+  if (is_bracketed) tokens.close(first, ")");
   while (tokens.at("/") || tokens.at("{")) {
     const bool hides = tokens.accept("/");
     std::vector<Expr> args = expr_list(std::move(part));

@@ -1,6 +1,8 @@
-#include "check/markov/progression.hpp"
+#include "check/markov/automata/progression.hpp"
 
 #include <iterator>
+
+#include "base/text.hpp"
 
 namespace piecewise::markov {
 namespace {
@@ -32,22 +34,43 @@ bool allows_another_step(const Bounds& bounds, const std::vector<Exact>& passed)
 
 }  // namespace
 
-std::optional<std::uint32_t> Progression::goal_of(std::uint32_t index, bool negated) {
+std::uint32_t Progression::goal_of(std::uint32_t index, bool negated) {
   const PathFormula::Node& node = formula_.nodes[index];
   if (node.kind == PathFormula::Kind::Not) return goal_of(node.args[0], !negated);
   const auto [entry, is_new] = goal_numbers_.try_emplace({index, negated});
   if (!is_new) return entry->second;
   const auto ends = [](const Bound& bound) { return bound.kind == Bound::Kind::Steps && bound.high; };
-  if (node.kind == PathFormula::Kind::Until && negated && std::none_of(node.bounds.begin(), node.bounds.end(), ends))
-    return std::nullopt;
-  Goal goal{&node, negated};
+  const bool is_release = node.kind == PathFormula::Kind::Until && negated;
+  Goal goal{&node, negated, !is_release || std::any_of(node.bounds.begin(), node.bounds.end(), ends)};
   for (const std::uint32_t arg : node.args) {
-    const std::optional<std::uint32_t> part = goal_of(arg, negated);
-    if (!part) return std::nullopt;
-    goal.args.push_back(*part);
+    goal.args.push_back(goal_of(arg, negated));
+    goal.is_finite = goal.is_finite && is_finite(goal.args.back());
   }
   goals_.push_back(std::move(goal));
   return entry->second = goals_.size() - 1;
+}
+
+bool Progression::must_end(std::uint32_t running) const {
+  const Goal& goal = goals_[running_[running]->first];
+  return goal.node->kind == PathFormula::Kind::Until && !goal.negated;
+}
+
+std::string Progression::describe(std::uint32_t running) const {
+  const auto& [goal, passed] = *running_[running];
+  const PathFormula::Node* node = goals_[goal].node;
+  Names parts;
+  if (formula_.phase_bounds.size() > 1) {
+    // The untils of later phases come first.
+    const auto is_until = [](const PathFormula::Node& each) { return each.kind == PathFormula::Kind::Until; };
+    parts.push_back(fmt::format("phase {}", std::count_if(node, &formula_.nodes.back() + 1, is_until)));
+  }
+  for (std::size_t at = 0; at < passed.size(); ++at) {
+    const Bound& bound = node->bounds[at];
+    if (!bound.high && bound.is_reached(passed[at])) continue;
+    parts.push_back(
+        fmt::format("{} {:.6g}", bound.kind == Bound::Kind::Reward ? "reward" : "step", to_double(passed[at])));
+  }
+  return join(parts, ", ");
 }
 
 Progression::Debt Progression::open(std::uint32_t index, std::uint32_t state) {
