@@ -30,7 +30,7 @@ async function checkUntilInterrupted({ text, options }: Input): Promise<Report> 
 }
 
 export const command: Command = {
-  usage: "check FILE",
+  usage: "check FILE [PROPS]",
   summary: "check a model; FILE may be - for standard input",
   flags: {
     ...MODEL_FLAGS,

@@ -94,7 +94,17 @@ export async function readOptions(args: Arguments): Promise<Options> {
   };
 }
 
-export async function readInput(args: Arguments, path = args.single("file")): Promise<Input> {
+/** PRISM's users name the file of properties right after the model. Any other second word is a mistake. */
+function propsBesideModel(args: Arguments): string | undefined {
+  const [, second, ...more] = args.positionals;
+  const isProps = second !== undefined && /\.(props?|pctl|csl|ltl|pf|txt)$/i.test(second);
+  return isProps && more.length === 0 && !args.has("props") ? second : undefined;
+}
+
+export async function readInput(args: Arguments): Promise<Input> {
+  const props = propsBesideModel(args);
+  const path = props === undefined ? args.single("file") : (args.positionals[0] ?? "");
   const options = { ...(await readOptions(args)), filename: path === "-" ? undefined : basename(path) };
+  if (props !== undefined) options.props = await readText(props);
   return { path, text: await readText(path), options };
 }
