@@ -32,10 +32,14 @@ const ic3Rows = Object.entries(HARD_CIRCUITS).map(([name, text]) => ({
 function sharedRows() {
   const corpus = (path, args) => checkFile(`../shared/corpus/${path}`, args);
   const nand = ["--const", "N=40", "--const", "K=1", "--property", "P=? [ F s=4 & z/N<0.1 ]"];
+  const csma = ["--property", 'Pmin=? [ !"collision_max_backoff" U "all_delivered" ]'];
+  const wlan = ["--const", "COL=0", "--property", 'R{"time"}min=? [ F s1=12 & s2=12 ]'];
   const filters = corpus("methods/adapter/filters-36.lus");
   return [
     { name: "shared/philosophers-9", job: checkFile("../shared/bench/philosophers-9.lts"), most: 0.6, mostMemory: 200 },
     { name: "shared/nand", job: corpus("prism/qvbs/dtmc/nand/nand.prism", nand), most: 0.6 },
+    { name: "shared/csma", job: corpus("mdp/qvbs/mdp/csma/csma.4-2.prism", csma), most: 1.5 },
+    { name: "shared/wlan", job: corpus("mdp/qvbs/mdp/wlan/wlan.5.prism", wlan), most: 2, mostMemory: 600 },
     { name: "shared/filters-36", job: filters, most: 1.6 },
     { name: "shared/filters-36/z3", job: filters, peer: z3("../shared/bench/filter-step-24.smt2"), unit: "× z3" },
     { name: "shared/german", job: corpus("cubicle/cubicle-master/german.cub"), most: 0.35 },
