@@ -56,7 +56,8 @@ test.each([
   ["channel-2", "minimal", { states: 2, transitions: 4, minimal: true }],
   ["channel-1", "lstar", { states: 2, transitions: 4 }],
   ["channel-2", "lstar", { states: 4, transitions: 9 }],
-  ["channel-2", "lstar-search", { states: 2, minimal: false }],
+  ["channel-1", "lstar-search", { states: 2, transitions: 3 }],
+  ["channel-2", "lstar-search", { states: 2, transitions: 4, minimal: false }],
   ["channel-2", "weakest", { states: 4 }],
 ])("%s has the published assumption under %s", async (name, method, assumption) => {
   expect((await safety(example(`assumption/${name}.lts`), { method })).evidence.assumption).toMatchObject(assumption);

@@ -106,7 +106,8 @@ class TableSearch {
     for_each_instance(instance, open, visit);
   }
 
-  /// The entries that an open word may get, in a language that holds all prefixes of its words.
+  /// The entries that an open word may get, in a language that holds all prefixes of its words. The last is tried
+  /// first. The paper leaves that order open; "no" first gives the fewer transitions that it reports.
   std::vector<Entry> choices(const GuessedTable& table, std::uint32_t word,
                              const std::vector<bool>& starts_allowed_word) const {
     for (std::uint32_t prefix = word; prefix != 0; prefix = words_[prefix].parent) {
@@ -114,7 +115,7 @@ class TableSearch {
     }
     const bool is_reused = table.too_strong && table.too_strong->after(words_[word].letters) != kRefused;
     if (is_reused || starts_allowed_word[word]) return {Entry::Yes};
-    return {Entry::No, Entry::Yes};
+    return {Entry::Yes, Entry::No};
   }
 
   void for_each_instance(GuessedTable& table, const std::vector<std::uint32_t>& open, const Visit& visit) {
