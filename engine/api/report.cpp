@@ -31,6 +31,14 @@ std::string default_summary(const std::string& name, const Answer& answer) {
   return fmt::format("{} is violated {}", name, after_steps(answer.trace->steps.size() - 1));
 }
 
+void add_extent(Answer& answer, const JsonWriter& writer) {
+  answer.summary += fmt::format(" ({})", answer.extent);
+  answer.evidence["extent"] = answer.extent;
+  std::string sentence = answer.extent + ".";
+  sentence[0] = static_cast<char>(std::toupper(sentence[0]));
+  answer.evidence["figures"].push_back(writer.figure({"How much of the system it took", Text{sentence}}));
+}
+
 }  // namespace
 
 Answer Answer::holds(std::string summary) {
@@ -95,7 +103,9 @@ void Report::answer(std::size_t index, Answer answer) {
     json["value"] = number_json(answer.value);
   else
     json["verdict"] = kVerdicts[static_cast<int>(answer.verdict)];
-  json["summary"] = answer.summary.empty() ? default_summary(question.name, answer) : answer.summary;
+  if (answer.summary.empty()) answer.summary = default_summary(question.name, answer);
+  if (answer.verdict == Answer::Verdict::Holds && !answer.extent.empty()) add_extent(answer, writer_);
+  json["summary"] = answer.summary;
   if (!answer.reason.empty()) json["reason"] = answer.reason;
   json["method"] = answer.method.empty() ? method_ : answer.method;
   json["certified"] = answer.certification.has_value();

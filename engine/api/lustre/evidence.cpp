@@ -73,6 +73,24 @@ Json rounds_json(const adapter::Verifier& verifier, const NodeProof& top, std::s
   return rounds;
 }
 
+/// Which calls with a contract were replaced by it, and which had to be inlined all the same.
+std::string extent_of(const NodeProof& top) {
+  const reactive::Hierarchy& hierarchy = top.hierarchy();
+  const std::set<std::size_t> with_contracts = adapter::called_contracts(hierarchy.program);
+  const std::vector<std::size_t> closed = top.closed_calls();
+  Names inlined;
+  for (std::size_t at = 1; at < hierarchy.instances.size();) {
+    const reactive::Instance& call = hierarchy.instances[at];
+    const bool is_closed = std::find(closed.begin(), closed.end(), at) != closed.end();
+    if (!is_closed && with_contracts.contains(call.module)) inlined.push_back(call.name);
+    at = is_closed ? call.end : at + 1;
+  }
+  if (inlined.empty() && closed.empty()) return "the proof needed the whole program";
+  if (inlined.empty()) return "the proof used the contracts of " + counted(closed.size(), "call");
+  return fmt::format("the proof inlined {}, and used {}", in_words(inlined, 3),
+                     closed.empty() ? "no contract" : counted(closed.size(), "contract"));
+}
+
 std::string adapter_text(const NodeProof& proof) {
   const reactive::Hierarchy& hierarchy = proof.hierarchy();
   adapter::Adapter made = proof.current_adapter();
@@ -113,6 +131,7 @@ void add_work(Answer& answer, const adapter::Verifier& verifier, const NodeProof
   const adapter::Outcome& outcome = top.outcomes[claim];
   if (answer.verdict == Answer::Verdict::Holds) {
     answer.evidence["proof"] = outcome.how;
+    if (answer.method != "monolithic") answer.extent = extent_of(top);
     if (outcome.k > 0) answer.statistics.emplace_back("induction depth", outcome.k);
   }
   if (outcome.verdict == Verdict::Unknown && outcome.trace) answer.evidence["spurious"] = writer.trace(*outcome.trace);

@@ -62,6 +62,8 @@ class NodeProof {
   Adapter current_adapter() const;
   /// Of the last adapter checked: whether it had a closed child, and how many claims it had to prove itself.
   bool uses_contracts() const { return adapter_ && !adapter_->closed.empty(); }
+  /// Of the same: the calls that its summaries stand for.
+  std::vector<std::size_t> closed_calls() const { return adapter_ ? adapter_->closed : std::vector<std::size_t>{}; }
   std::size_t own_claims() const;
   /// What is to be proved of a claim.
   reactive::Term goal_of(std::size_t claim) const;
