@@ -17,6 +17,7 @@ const CORPUS_RUNS = [
   ["mdp", "--tier", "core"],
   ["cubicle", "--tier", "core"],
   ["methods"],
+  ["scale"],
   ["wrong"],
 ];
 

@@ -23,5 +23,6 @@ export function useFolder() {
   return { path, write };
 }
 
-/** Far too many states to finish, with ERROR one step away. */
-export const ENDLESS = "C = (up -> down -> wait -> C). BAD = (oops -> ERROR). ||ALL = (BAD || c[1..40]:C).";
+/** Far too many states to finish, with ERROR one step away. Its priority keeps it from being taken apart. */
+export const ENDLESS =
+  "C = (up -> down -> wait -> C). BAD = (oops -> ERROR). ||ALL = (BAD || c[1..40]:C) << {oops, c}.";

@@ -1,7 +1,7 @@
 #include "api/fsp/compositional.hpp"
 
-#include "api/fsp/monolithic.hpp"
 #include "api/fsp/recheck.hpp"
+#include "api/fsp/recursive.hpp"
 #include "api/fsp/warnings.hpp"
 #include "certify/lts/assumption.hpp"
 #include "lang/fsp/printer.hpp"
@@ -130,6 +130,8 @@ class CompositionalCheck {
     // With more actions to speak of, a smaller one may exist.
     if (is_minimal_ && context_.options.refine_alphabet)
       answer.summary += ", among those over " + in_words(best_->alphabet.visible());
+    answer.extent = fmt::format("the first half has {} of {}", split_.m1_names.size(),
+                                counted(split_.m1_names.size() + split_.m2_names.size(), "member"));
     if (context_.options.certificate)
       answer.certificate = {{"premises.lts", premises_text(split_.m1, split_.m2, *best_)}};
     answer.certify("Both premises were explored again: M1 is safe beside the assumption, and M2 keeps to it.",
@@ -189,6 +191,11 @@ void check_compositionally(const lts::System& system, const Names& taken, const 
   const std::size_t index = report.ask(safety_question(system));
   report.announce();
   if (const auto obstacle = assumption::why_no_split(system)) return report.answer(index, Answer::unknown(*obstacle));
+  if (context.options.method == "lstar-recursive") {
+    if (const auto stopped = within_budget([&] { decide_recursively(system, index, context, report); }))
+      report.give_up(*stopped);
+    return;
+  }
   CompositionalCheck(system, free_name(taken), context, report, index).run();
   lts::Product start(system);
   look_at_safety(index, start, context, report);

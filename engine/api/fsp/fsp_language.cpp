@@ -1,5 +1,7 @@
 #include "api/fsp/compositional.hpp"
+#include "api/fsp/in_turns.hpp"
 #include "api/fsp/monolithic.hpp"
+#include "api/fsp/stepwise.hpp"
 #include "api/fsp/warnings.hpp"
 #include "api/language.hpp"
 #include "base/limits.hpp"
@@ -26,7 +28,8 @@ class FspModel : public Model {
     outline.targets = file_.process_names();
     if (context_.diagnostics.has_errors()) return;
     outline.target = target().name.text;
-    if (is_compositional()) outline.controls.emplace_back("refineAlphabet");
+    if (is_compositional() && context_.options.method != "lstar-recursive")
+      outline.controls.emplace_back("refineAlphabet");
     if (!file_.assertions.empty() && !is_compositional()) outline.controls.emplace_back("fairChoice");
     compile();
     progress_checks();
@@ -44,12 +47,10 @@ class FspModel : public Model {
     }
     if (context_.diagnostics.has_errors()) return;
     if (is_compositional()) return check_compositionally(*system_, file_.process_names(), context_, report);
-    const std::vector<ProgressCheck> progress = progress_checks();
-    const std::vector<AssertionCheck> assertions = assertion_checks();
+    const Questions questions{*system_, unreduced_, progress_checks(), assertion_checks()};
     if (context_.diagnostics.has_errors()) return;
-    if (const auto reason =
-            within_budget([&] { check_whole(*system_, unreduced_, progress, assertions, context_, report); }))
-      report.give_up(*reason);
+    questions.ask(report);
+    if (const auto reason = within_budget([&] { decide(questions, report); })) report.give_up(*reason);
   }
 
   std::unique_ptr<Explorer> explorer() override {
@@ -73,9 +74,21 @@ class FspModel : public Model {
   }
 
  private:
+  void decide(const Questions& questions, Report& report) const {
+    if (context_.options.method == "auto") return check_in_turns(questions, context_, report);
+    if (context_.options.method == "monolithic") return WholeCheck(questions, context_, report).finish();
+    if (system_->has_priority())
+      return report.give_up("the target has a priority, which depends on all its processes at once");
+    StepwiseCheck check(questions, context_, report);
+    check.decide_deadlock_and_safety();
+    check.decide_progress();
+    report.give_up("an assert needs the whole system, so choose the method monolithic or auto");
+  }
+
+  /// Whether the method learns assumptions, and so decides safety alone.
   bool is_compositional() const {
     const Options& options = context_.options;
-    if (options.method != "auto") return options.method != "monolithic";
+    if (options.method != "auto") return options.method != "monolithic" && options.method != "stepwise";
     return options.assumption_file || !options.m1.empty() || options.refine_alphabet;
   }
 
@@ -92,6 +105,10 @@ class FspModel : public Model {
   void compile() {
     check_overrides();
     compiler_.emplace(file_, context_.options.constants, context_.diagnostics, context_.budget);
+    constexpr lts::StateId kMostNestedStates = 100'000;
+    const std::string& method = context_.options.method;
+    if (method == "stepwise" || method == "lstar-recursive") compiler_->look_through_beyond(0);
+    if (method == "auto" && !is_compositional()) compiler_->look_through_beyond(kMostNestedStates);
     system_ = std::make_shared<const lts::System>(compiler_->system_of(target()));
     if (context_.diagnostics.has_errors()) return;
     if (!file_.assertions.empty()) unreduced_ = compiler_->unreduced(target());
@@ -124,7 +141,9 @@ class FspModel : public Model {
     }
     if (!file_.progress.empty()) return checks;
     ProgressCheck every_action{{"progress", "progress"}};
-    for (const std::string& action : system_->alphabet().visible()) every_action.goals.push_back({action, {action}});
+    for (const std::string& action : system_->alphabet().visible()) {
+      if (!lts::is_private(action)) every_action.goals.push_back({action, {action}});
+    }
     return {every_action};
   }
 
@@ -172,7 +191,9 @@ Language fsp_language() {
                   {"lstar", "L*"},
                   {"weakest", "Weakest"},
                   {"lstar-search", "Table search"},
-                  {"minimal", "Minimal"}},
+                  {"minimal", "Minimal"},
+                  {"lstar-recursive", "Recursive L*"},
+                  {"stepwise", "Stepwise"}},
       .formats = {"aut"},
       .options = {"target", "constants", "m1", "assumption"},
       .lexicon = &fsp::lexicon(),

@@ -1,28 +1,34 @@
 #pragma once
 
-#include "api/fsp/assertion_check.hpp"
-#include "api/language.hpp"
-#include "model/lts/progress_goal.hpp"
-#include "model/lts/system.hpp"
+#include "api/fsp/questions.hpp"
 
 namespace piecewise::fsp {
 
-/// One `progress` result: it holds if all of its goals do.
-struct ProgressCheck {
-  Question question;
-  std::vector<lts::ProgressGoal> goals;
+/// Answers all questions on the whole state space. Its answers replace those of other methods, since its runs are
+/// shortest.
+class WholeCheck {
+ public:
+  WholeCheck(const Questions& questions, const Context& context, Report& report);
+
+  /// Explores for about this much work, and reports a deadlock or an error as soon as it is met. True once complete.
+  bool explore(std::uint64_t work);
+  lts::StateId states() const { return product_.states(); }
+  /// Explores what is left, and answers the rest.
+  void finish();
+
+ private:
+  void judge_assertions(const lts::Product& product);
+  Answer labelled(Answer answer) const;
+  void answer(std::size_t index, Answer answer) { report_.answer(index, labelled(std::move(answer))); }
+
+  const Questions& questions_;
+  const lts::System& system_;
+  const Context& context_;
+  Report& report_;
+  Budget& budget_;
+  lts::Product product_;
+  bool has_told_deadlock_ = false;
+  bool has_told_error_ = false;
 };
-
-/// The question whether ERROR can be reached, named after the system's properties.
-Question safety_question(const lts::System& system);
-Answer safety_holds(const lts::System& system);
-/// Certifies a run to ERROR, and names the component that gets there.
-Answer safety_violated(const lts::System& system, const lts::Run& run);
-
-/// Asks and answers `deadlock`, `safety`, `progress` and `ltl` on the whole state space. The asserts speak of
-/// `unreduced`, if there is one.
-void check_whole(const lts::System& system, const std::optional<lts::System>& unreduced,
-                 const std::vector<ProgressCheck>& progress, const std::vector<AssertionCheck>& assertions,
-                 const Context& context, Report& report);
 
 }  // namespace piecewise::fsp

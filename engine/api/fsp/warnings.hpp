@@ -1,6 +1,6 @@
 #pragma once
 
-#include "api/fsp/monolithic.hpp"
+#include "api/fsp/questions.hpp"
 #include "api/language.hpp"
 #include "lang/fsp/compiler.hpp"
 

@@ -37,4 +37,25 @@ bool certify_premise_2(const System& m2, const Lts& assumption, Budget& budget) 
   return is_safe_beside(m2, complete_with_error(assumption, budget), budget);
 }
 
+bool certify_chain(const System& system, const AssumptionChain& chain, Budget& budget) {
+  std::vector<bool> is_used(system.size(), false);
+  std::vector<Component> members;
+  for (const Link& link : chain) {
+    const Transitions& transitions = link.assumption.transitions;
+    if (transitions.has_tau() || transitions.find_nondeterminism() || transitions.reaches_error()) return false;
+    for (const std::uint32_t index : link.components) {
+      if (is_used[index]) return false;
+      is_used[index] = true;
+      members.push_back(system.components()[index]);
+    }
+    if (!is_safe_beside(System(members), link.assumption, budget)) return false;
+    members = {{"", std::make_shared<Lts>(complete_with_error(link.assumption, budget))}};
+  }
+  for (std::uint32_t index = 0; index < system.size(); ++index) {
+    if (!is_used[index]) members.push_back(system.components()[index]);
+  }
+  return std::none_of(members.begin(), members.end(),
+                      [](const Component& member) { return member.lts->transitions.reaches_error(); });
+}
+
 }  // namespace piecewise::lts

@@ -238,6 +238,10 @@ Compiler::Member Compiler::member_of(const Call& call, const Bindings& bindings)
   const Bindings parameters =
       evaluator_.bind(process.parameters, evaluator_.arguments(call, process.parameters.size(), bindings));
   Member member{call.arguments ? with_arguments(call.name.text, parameters) : call.name.text};
+  if (auto components = looked_through(process, parameters, call.name.span)) {
+    member.components = std::move(*components);
+    return member;
+  }
   if (is_built_alone(process)) {
     member.components = {
         {member.name, lts_of(process, parameters, call.name.span), process.name.span, process.is_property}};
@@ -246,6 +250,32 @@ Compiler::Member Compiler::member_of(const Call& call, const Bindings& bindings)
   for (Member& inner : members_of(*process.body, parameters))
     append_moved(member.components, std::move(inner.components));
   return member;
+}
+
+std::optional<std::vector<lts::Component>> Compiler::looked_through(const Process& composite,
+                                                                    const Bindings& parameters, Span use) {
+  const bool only_hides = composite.body && composite.hiding && !is_reduced(composite) && !composite.priority &&
+                          !composite.is_composed_first;
+  const std::string key = with_arguments(composite.name.text, parameters);
+  if (!most_nested_states_ || !only_hides || built_.contains(key)) return std::nullopt;
+  const Nested nested(depth_, use);
+  used_.insert(&composite);
+  const lts::System system = open_system(composite, parameters);
+  lts::Product product(system);
+  // Whether a system has ended depends on how its processes are grouped.
+  const auto can_end = [](const lts::Component& component) { return component.lts->end.has_value(); };
+  const bool must_be_built = std::any_of(system.components().begin(), system.components().end(), can_end);
+  product.explore_until(budget_, [&] { return !must_be_built && product.states() > *most_nested_states_; });
+  if (product.is_complete()) {
+    built_[key] = std::make_shared<const lts::Lts>(product.to_lts(budget_));
+    return std::nullopt;
+  }
+  Member member{key, system.components()};
+  const std::string suffix = lts::kPrivateSign + std::to_string(++opened_);
+  rename(member, [&](const std::string& action) {
+    return Names{system.is_hidden(*system.alphabet().find(action)) ? action + suffix : action};
+  });
+  return std::move(member.components);
 }
 
 void Compiler::rename(Member& member, const lts::Renaming& renaming) {

@@ -15,6 +15,10 @@ class Compiler {
  public:
   Compiler(const File& file, const Overrides& overrides, Diagnostics& diagnostics, Budget& budget);
 
+  /// A nested composite that hides actions is built as one process. From now on, one with more states than this is
+  /// left as its processes side by side.
+  void look_through_beyond(lts::StateId states) { most_nested_states_ = states; }
+
   lts::System system_of(const Process& target);
   /// What an assert sees: as in LTSA, the target's components side by side, before it is reduced.
   std::optional<lts::System> unreduced(const Process& target);
@@ -41,6 +45,8 @@ class Compiler {
   Members labelled_members(const Body& body, const Bindings& bindings);
   Members bare_members(const Body& body, const Bindings& bindings);
   Member member_of(const Call& call, const Bindings& bindings);
+  std::optional<std::vector<lts::Component>> looked_through(const Process& composite, const Bindings& parameters,
+                                                            Span use);
   void rename(Member& member, const std::function<Names(const std::string&)>& renaming);
 
   const File& file_;
@@ -51,6 +57,8 @@ class Compiler {
   std::map<std::string, const Process*> processes_;
   std::map<std::string, std::shared_ptr<const lts::Lts>> built_;  // Null while it is being built.
   std::set<const Process*> used_;
+  std::optional<lts::StateId> most_nested_states_;
+  std::size_t opened_ = 0;
   std::size_t depth_ = 0;
   std::size_t instances_ = 0;
 };

@@ -18,6 +18,8 @@ using Finding = std::variant<Automaton, Letters>;
 Finding learn_with_lstar(Teacher& teacher, Journal& journal, Budget& budget);
 
 /// Everything that keeps M1 safe, as the smallest automaton.
+Automaton weakest_assumption(Teacher& teacher, Journal& journal, Budget& budget);
+/// That automaton, if M2 keeps to it.
 Finding build_weakest(Teacher& teacher, Journal& journal, Budget& budget);
 
 struct SearchLimits {

@@ -38,6 +38,17 @@ Letters Side::word_of(const Path& path) const {
   return word;
 }
 
+Side::Path Side::path_along(const lts::System& larger, const lts::Run& run) {
+  Path path;
+  for (const lts::SystemMove& move : run) {
+    const lts::Locals own(move.target.begin(), move.target.begin() + system_.size());
+    path.push_back(
+        {system_.alphabet().find(larger.alphabet()[move.action]).value(), store_.add(stepper_.pack(own).data())});
+  }
+  edges_.resize(store_.size());
+  return path;
+}
+
 std::optional<Side::Path> Side::search(const Automaton& automaton, const Goal& goal) {
   struct Arrival {
     std::uint32_t parent;

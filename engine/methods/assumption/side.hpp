@@ -29,6 +29,8 @@ class Side {
   lts::Locals locals(lts::StateId state) const { return stepper_.unpack(store_[state]); }
   Letter letter_of(const Edge& edge) const { return letters_[edge.action]; }
   Letters word_of(const Path& path) const;
+  /// A run of a system that has this side's components first, and then some that take no step alone.
+  Path path_along(const lts::System& larger, const lts::Run& run);
   /// The most states that one search or the side itself has had.
   std::size_t largest() const { return std::max<std::size_t>(largest_search_, store_.size()); }
 

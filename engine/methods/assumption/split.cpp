@@ -145,7 +145,15 @@ Split split_system(const lts::System& system, const Names& m1, Budget& budget) {
     names[is_m1 ? 0 : 1].push_back(units[at].name);
     for (const std::uint32_t component : units[at].components) in_m1[component] = is_m1;
   }
-  Split split{half_of(system, in_m1, true), half_of(system, in_m1, false), in_m1, names[0], names[1], moved};
+  Split split = split_at(system, in_m1);
+  split.m1_names = names[0];
+  split.m2_names = names[1];
+  split.moved = moved;
+  return split;
+}
+
+Split split_at(const lts::System& system, const std::vector<bool>& in_m1) {
+  Split split{half_of(system, in_m1, true), half_of(system, in_m1, false), in_m1};
   for (const std::string& action : split.m1.alphabet().visible()) {
     if (split.m2.alphabet().find(action)) split.interface.push_back(action);
   }

@@ -24,6 +24,9 @@ Names movable_names(const lts::System& system);
 /// Why the assume-guarantee rule cannot be used on this system, if it cannot.
 std::optional<std::string> why_no_split(const lts::System& system);
 
+/// With no names for its halves.
+Split split_at(const lts::System& system, const std::vector<bool>& in_m1);
+
 /// M1 is what `m1` names, or else follows from the geodesic grouping. Throws an `InputError` for an unknown name.
 Split split_system(const lts::System& system, const Names& m1, Budget& budget);
 

@@ -26,8 +26,9 @@ Judgement Teacher::judge(const Automaton& conjecture) {
   const auto is_refused = [](const Side::Edge& /*edge*/, std::uint32_t /*before*/, std::uint32_t after) {
     return after == kRefused;
   };
-  const auto path = m2.search(conjecture, is_refused);
+  const auto path = premise_2 ? premise_2(conjecture) : m2.search(conjecture, is_refused);
   if (!path) return {Judgement::Kind::Proved};
+  refused_path_ = *path;
   Letters word = m2.word_of(*path);
   const Judgement::Kind kind = is_safe(word) ? Judgement::Kind::TooStrong : Judgement::Kind::Violated;
   return {kind, std::move(word)};
@@ -52,6 +53,7 @@ std::pair<Side::Path, Side::Path> Teacher::witnesses(const Letters& word) {
   Side::Path failing = path_to_error(only(word)).value();
   const Letters needed = m1.word_of(failing);
   if (needed.empty()) return {failing, {}};
+  if (premise_2) return {failing, refused_path_};
   const auto is_done = [&](const Side::Edge& /*edge*/, std::uint32_t /*before*/, std::uint32_t after) {
     return after == needed.size();
   };

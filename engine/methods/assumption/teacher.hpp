@@ -37,6 +37,8 @@ class Teacher {
 
   Side m1;
   Side m2;
+  /// If set, it stands in for the search of M2. It gives a path whose last step the automaton refuses, if there is one.
+  std::function<std::optional<Side::Path>(const Automaton&)> premise_2;
   std::size_t queries = 0;
   std::size_t conjectures = 0;
 
@@ -45,6 +47,7 @@ class Teacher {
   Automaton only(const Letters& word) const;
 
   Names interface_;
+  Side::Path refused_path_;  // The last that broke premise 2.
 };
 
 }  // namespace piecewise::assumption

@@ -3,7 +3,7 @@
 
 namespace piecewise::assumption {
 
-Finding build_weakest(Teacher& teacher, Journal& journal, Budget& budget) {
+Automaton weakest_assumption(Teacher& teacher, Journal& journal, Budget& budget) {
   // The empty belief, in which M1 cannot follow and so nothing can go wrong, is the sink that allows everything.
   Automaton beliefs(1, teacher.letters());
   std::vector<Side::Belief> order{teacher.m1.first_belief()};
@@ -25,7 +25,11 @@ Finding build_weakest(Teacher& teacher, Journal& journal, Budget& budget) {
           "Hiding all but the interface in M1, making it deterministic and cutting the ways to ERROR leaves {}.",
           size_in_words(raw.states(), raw.transitions.size())),
       drawing_of("What keeps M1 safe", raw));
-  Automaton weakest = Automaton::from_lts(lts::minimise(raw, budget));
+  return Automaton::from_lts(lts::minimise(raw, budget));
+}
+
+Finding build_weakest(Teacher& teacher, Journal& journal, Budget& budget) {
+  Automaton weakest = weakest_assumption(teacher, journal, budget);
   Judgement judgement = teacher.judge(weakest);
   journal.conjecture("Minimising that gives", weakest, judgement, teacher.interface());
   if (judgement.kind == Judgement::Kind::Violated) return std::move(judgement.word);

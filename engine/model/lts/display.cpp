@@ -51,6 +51,7 @@ State shown_state(const System& system, const Locals& locals) {
 
 Step shown_step(const System& system, const SystemMove& move) {
   Step step{.state = shown_state(system, move.target), .action = system.alphabet()[move.action]};
+  if (is_private(step.action)) step.action.resize(step.action.find(kPrivateSign));
   step.hidden = system.is_hidden(move.action);
   for (const std::uint32_t index : move.action == kTau ? std::vector{move.mover} : system.participants(move.action)) {
     step.actors.push_back(system.components()[index].name);

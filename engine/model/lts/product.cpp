@@ -7,8 +7,9 @@
 
 namespace piecewise::lts {
 
-Product::Product(const System& system) : system_(system), stepper_(system), store_(stepper_.words()) {
-  store_.add(stepper_.pack(system.initial()).data());
+Product::Product(const System& system, const Locals& start)
+    : system_(system), stepper_(system), store_(stepper_.words()) {
+  store_.add(stepper_.pack(start).data());
   parents_.push_back(0);
   first_edge_.push_back(0);
 }

@@ -16,7 +16,9 @@ namespace piecewise::lts {
 class Product {
  public:
   /// The system must outlive the product.
-  explicit Product(const System& system);
+  explicit Product(const System& system) : Product(system, system.initial()) {}
+  /// What can be reached from `start`, where its runs begin.
+  Product(const System& system, const Locals& start);
 
   /// Goes on until `done()` or until nothing is left.
   template <typename Done>

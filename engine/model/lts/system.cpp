@@ -32,19 +32,20 @@ System::System(std::vector<Component> components) : components_(std::move(compon
     }
     transitions_.push_back(renumber_actions(lts.transitions, numbers));
   }
-  hidden_.assign(alphabet_.size(), false);
-  hidden_[kTau] = true;
+  hidden_.assign(alphabet_.size(), true);
+  hide([](const std::string& /*action*/) { return false; });
   can_end_ = enders_cover_the_rest();
 }
 
 void System::prefer(const ActionTest& is_preferred, bool tau_is_preferred) {
   preferred_ = {tau_is_preferred};
   for (Action action = kTau + 1; action < alphabet_.size(); ++action)
-    preferred_.push_back(is_preferred(alphabet_[action]));
+    preferred_.push_back(is_private(alphabet_[action]) ? tau_is_preferred : is_preferred(alphabet_[action]));
 }
 
 void System::hide(const ActionTest& is_hidden) {
-  for (Action action = kTau + 1; action < alphabet_.size(); ++action) hidden_[action] = is_hidden(alphabet_[action]);
+  for (Action action = kTau + 1; action < alphabet_.size(); ++action)
+    hidden_[action] = is_private(alphabet_[action]) || is_hidden(alphabet_[action]);
 }
 
 std::vector<SystemMove> System::moves(const Locals& state) const {
@@ -97,6 +98,7 @@ bool System::has_ended(const Locals& state) const {
 bool System::enders_cover_the_rest() const {
   const auto can_end = [&](std::uint32_t index) { return components_[index].lts->end.has_value(); };
   for (Action action = kTau + 1; action < alphabet_.size(); ++action) {
+    if (is_private(alphabet_[action])) continue;
     if (std::none_of(participants_[action].begin(), participants_[action].end(), can_end)) return false;
   }
   return std::any_of(components_.begin(), components_.end(),

@@ -32,6 +32,13 @@ using Run = std::vector<SystemMove>;
 
 bool is_error(const Locals& state);
 
+/// An action that a nested composite hides keeps a name with this sign, if its processes are left side by side. To
+/// everything outside the composite it is tau.
+constexpr char kPrivateSign = '#';
+inline bool is_private(const std::string& action) {
+  return action.find(kPrivateSign) != std::string::npos;
+}
+
 /// Components in parallel: all that have an action in their alphabet take it together. This class is the plain
 /// semantics, for certifiers and the simulator; `Product` is the fast one.
 class System {
@@ -56,6 +63,7 @@ class System {
 
   Locals initial() const { return Locals(components_.size(), 0); }
   std::vector<SystemMove> moves(const Locals& state) const;
+  bool can_end() const { return can_end_; }
   /// Whether a state without moves counts as finished rather than deadlocked.
   bool has_ended(const Locals& state) const;
 
