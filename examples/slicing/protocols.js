@@ -1,4 +1,4 @@
-// Two protocols, each with any number of added components that do not matter to its property.
+// Protocols, each with any number of added components that do not matter to its property.
 
 /**
  * @param {number} count
@@ -83,5 +83,47 @@ transition write_back (p) requires { Line[p] = Modified }
 transition evict (p) requires { Line[p] = Shared }
   { Line[p] := Invalid }
 ${repeated(count, prefetcher)}
+`;
+}
+
+/**
+ * A vault that is guarded by a key, and opened through any of `count` doors, each with an airlock of its own.
+ * @param {number} count
+ * @returns {string}
+ */
+export function vault(count) {
+  const door = (/** @type {number} */ n) => `
+(* @component Airlock${n} *)
+transition knock${n} (p) requires { Lock${n}[p] = Shut && Pump${n} = False }
+  { Lock${n}[p] := Filling; Pump${n} := True }
+transition filled${n} (p) requires { Lock${n}[p] = Filling && Pump${n} = True }
+  { Lock${n}[p] := Open; Pump${n} := False }
+transition close${n} (p) requires { Lock${n}[p] = Open && Place[p] = Outside }
+  { Lock${n}[p] := Shut }
+
+(* @component Door${n} *)
+transition enter${n} (p) requires { Key[p] = True && Lock${n}[p] = Open && Pump${n} = False }
+  { Place[p] := Inside }`;
+  return `(* Clerks enter a vault through airlocks. Only the one with the key may. *)
+type place = Outside | Inside
+type airlock = Shut | Filling | Open
+
+array Place[proc] : place
+array Key[proc] : bool
+var OnHook : bool
+${repeated(count, (n) => `array Lock${n}[proc] : airlock\nvar Pump${n} : bool`)}
+
+(* The airlocks may start in any state. *)
+init (p) { Place[p] = Outside && Key[p] = False && OnHook = True }
+unsafe (p q) { Place[p] = Inside && Place[q] = Inside }
+
+(* @component Clerks *)
+transition take_key (p) requires { OnHook = True }
+  { Key[p] := True; OnHook := False }
+transition return_key (p) requires { Key[p] = True && Place[p] = Outside }
+  { Key[p] := False; OnHook := True }
+transition leave (p) requires { Place[p] = Inside }
+  { Place[p] := Outside }
+${repeated(count, door)}
 `;
 }

@@ -64,11 +64,11 @@ test("the interlocking is proved with two components, after refinements", async 
 });
 
 test("added components stay out of the slice", async () => {
-  expect((await first(sharedPrinter(60))).evidence).toMatchObject({
+  expect((await first(sharedPrinter(60), { method: "slicing" })).evidence).toMatchObject({
     components: ["Users", "Tokens"],
     variables: ["Job", "Token", "Spare"],
   });
-  expect((await first(caches(60))).evidence.variables).toEqual(["Line", "Owned"]);
+  expect((await first(caches(60), { method: "slicing" })).evidence.variables).toEqual(["Line", "Owned"]);
 });
 
 test.each(["interlocking.cub", "printer.cub", "tank.vmt"])(

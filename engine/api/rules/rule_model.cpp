@@ -9,6 +9,17 @@
 #include "model/rules/slice.hpp"
 
 namespace piecewise::rules {
+namespace {
+
+std::string extent_of(const slicing::Round& last, const System& system) {
+  if (last.components.size() == system.components.size() && last.variables.size() == system.variables.size())
+    return "the proof needed the whole system";
+  return fmt::format("the slice has {} of {} and {} of {}", last.components.size(),
+                     counted(system.components.size(), "component"), last.variables.size(),
+                     counted(system.variables.size(), "variable"));
+}
+
+}  // namespace
 
 void RuleModel::outline(Outline& outline) {
   outline.symbols = symbols();
@@ -17,7 +28,7 @@ void RuleModel::outline(Outline& outline) {
   if (!system_.index_sorts.empty() && system_.fixed_size == 0) outline.controls = {"processes"};
 }
 
-/// Slicing pays where a system has parts to leave out: components that someone named, or many variables.
+/// Slicing can pay only where a system has parts to leave out: components that someone named, or many variables.
 slicing::Strategy RuleModel::strategy() const {
   constexpr std::size_t kManyVariables = 24;
   if (context_.options.method != "auto")
@@ -97,7 +108,7 @@ Json RuleModel::round_json(const slicing::Outcome& outcome, std::size_t index, T
                            const JsonWriter& writer) {
   const slicing::Round& round = outcome.rounds[index];
   Round shown{round.sentence};
-  if (strategy() != slicing::Strategy::Whole)
+  if (outcome.is_sliced)
     shown.figures.push_back(
         {"Components (J) against variables (V)", slicing::grid(terms_, system_, outcome.rounds, index)});
   if (round.slice)
@@ -129,6 +140,7 @@ Answer RuleModel::answer_of(const Property& property, SystemCheck::Result result
     answer.evidence["rounds"].push_back(round_json(outcome, index, property.formula, writer));
   if (outcome.rounds.empty()) return answer;
   add_sets(answer.evidence, outcome.rounds.back());
+  if (outcome.is_sliced) answer.extent = extent_of(outcome.rounds.back(), system_);
   answer.statistics = {{"components checked", outcome.rounds.back().components.size()},
                        {"variables kept", outcome.rounds.back().variables.size()},
                        {"cubes", outcome.cubes}};

@@ -37,14 +37,15 @@ Decision decide_plain(smt::Workspace& workspace, const System& system, Term prop
 
 }  // namespace
 
-Decision decide(smt::Workspace& workspace, const System& system, Term property, std::uint64_t work) {
+Decision decide(smt::Workspace& workspace, const System& system, Term property, std::uint64_t work,
+                std::vector<Cube>* hints) {
   if (system.index_sorts.empty()) return decide_plain(workspace, system, property, work);
   // Going backwards can stall on the axioms of a VMT file, so there a short search forwards comes first.
   const bool may_stall = !system.has_outsiders && !system.axioms.empty();
   if (auto sketch = may_stall ? search_small_instances(workspace, system, property, kFirstTurn / 10) : std::nullopt)
     return {std::move(sketch)};
   for (std::uint64_t turn = kFirstTurn; turn <= work; turn *= 4) {
-    BackwardResult result = search_backward(workspace, system, property, {turn});
+    BackwardResult result = search_backward(workspace, system, property, {turn, std::nullopt, hints});
     if (!result.is_finished) result.sketch = search_small_instances(workspace, system, property, turn / 2);
     if (result.is_finished || result.sketch)
       return {.sketch = result.sketch, .invariant = result.invariant, .cubes = result.cubes};

@@ -4,6 +4,7 @@
 
 #include "check/rules/path.hpp"
 #include "check/symbolic/bounded.hpp"
+#include "model/rules/slice.hpp"
 #include "model/rules/stepper.hpp"
 
 namespace piecewise::rules {
@@ -131,7 +132,57 @@ std::optional<std::vector<std::size_t>> search_unrolled(smt::Workspace& workspac
   return std::nullopt;
 }
 
+/// Whether the slice to `kept` can follow the sketch. Nothing if some of its values cannot be tried.
+std::optional<bool> can_follow(Terms& terms, const System& system, Term property, const Sketch& sketch,
+                               const std::set<Term>& kept, Budget& budget) {
+  const System part = slice(terms, system, all_components(system), kept);
+  std::vector<std::size_t> rules;
+  for (const std::size_t origin : sketch.rules) {
+    const auto has_origin = [&](const Rule& rule) { return rule.origin == origin; };
+    rules.push_back(std::find_if(part.rules.begin(), part.rules.end(), has_origin) - part.rules.begin());
+  }
+  Instance instance(terms, part, sketch.most, budget);
+  Stepper stepper(instance, budget);
+  if (follow(stepper, rules, instance.ground(property))) return true;
+  return stepper.is_partial ? std::nullopt : std::optional(false);
+}
+
+/// A variable that many guards read rules out other runs too, so it is the last to be dropped from a core.
+std::vector<Term> least_read_first(Terms& terms, const System& system, const std::set<Term>& variables) {
+  std::map<Term, std::size_t> readers;
+  for (const Rule& rule : system.rules) {
+    for (const Term variable : system.variables_in(terms, {rule.guard})) ++readers[variable];
+  }
+  std::vector<Term> ordered(variables.begin(), variables.end());
+  std::stable_sort(ordered.begin(), ordered.end(),
+                   [&](Term left, Term right) { return readers[left] < readers[right]; });
+  return ordered;
+}
+
 }  // namespace
+
+std::set<Term> guess_core(Terms& terms, const System& system, Term property, const Sketch& sketch,
+                          const std::set<Term>& visible, Budget& budget) {
+  if (!system.has_outsiders) return {};
+  System used = system;
+  std::erase_if(used.rules, [&](const Rule& rule) {
+    return std::count(sketch.rules.begin(), sketch.rules.end(), rule.origin) == 0;
+  });
+  std::vector<Term> roots;
+  for (const Rule& rule : used.rules) roots.push_back(rule.guard);
+  std::set<Term> core = system.variables_in(terms, roots);
+  std::erase_if(core, [&](Term variable) { return visible.contains(variable); });
+  const auto rules_out = [&](std::set<Term> kept) {
+    kept.insert(visible.begin(), visible.end());
+    return can_follow(terms, used, property, sketch, kept, budget) == false;
+  };
+  if (core.empty() || !rules_out(core)) return {};
+  for (const Term variable : least_read_first(terms, system, core)) {
+    core.erase(variable);
+    if (core.empty() || !rules_out(core)) core.insert(variable);
+  }
+  return core;
+}
 
 Replay replay(smt::Workspace& workspace, const System& system, Term property, const Sketch& sketch,
               const std::set<Term>& visible) {

@@ -18,6 +18,10 @@ struct Replay {
 Replay replay(smt::Workspace& workspace, const System& system, Term property, const Sketch& sketch,
               const std::set<Term>& visible);
 
+/// A quick guess at the core of a spurious sketch, by stepping through it without Z3. Empty if the run may be real.
+std::set<Term> guess_core(Terms& terms, const System& system, Term property, const Sketch& sketch,
+                          const std::set<Term>& visible, Budget& budget);
+
 /// Looks for a violation with up to four elements of each sort: state by state, and with Z3 where that cannot try all
 /// values. `work` bounds it roughly.
 std::optional<Sketch> search_small_instances(smt::Workspace& workspace, const System& system, Term property,

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
+#include "base/turns.hpp"
 #include "check/rules/induction.hpp"
 #include "check/rules/runs.hpp"
 #include "model/rules/slice.hpp"
@@ -12,6 +13,8 @@ namespace {
 
 /// A slice can have behaviour without end where the system has none, so it gets only so much work.
 constexpr std::uint64_t kWorkOnSlice = 50'000'000;
+/// After so much, a slice that is most of the system is not worth further rounds.
+constexpr std::uint64_t kWorkOnLargeSlices = 100'000;
 constexpr std::uint64_t kWorkOnSmallInstances = 200'000'000;
 
 class Refinement {
@@ -24,17 +27,16 @@ class Refinement {
         strategy_(strategy),
         outcome_(outcome) {}
 
+  /// If a turn ends it, the next call goes on with the round that was under way.
   void run() {
-    if (strategy_ == Strategy::Whole)
-      take_everything("Check the whole system.");
-    else
-      start();
+    if (outcome_.rounds.empty()) strategy_ == Strategy::Whole ? take_everything("Check the whole system.") : start();
     while (!is_over()) {
-      if (strategy_ == Strategy::Adaptive && !is_whole() && is_most())
+      if (!is_whole() && is_most() && rules::work_done(workspace_) - start_ > kWorkOnLargeSlices)
         take_everything("The slice has grown to most of the system, so the whole system is checked instead.");
       slice_ = rules::slice(terms_, system_, components_, variables_);
       const rules::Decision decision =
-          rules::decide(workspace_, slice_, property_, is_whole() ? UINT64_MAX : kWorkOnSlice);
+          rules::decide(workspace_, slice_, property_, is_whole() ? UINT64_MAX : kWorkOnSlice,
+                        strategy_ == Strategy::Whole ? nullptr : &hints_);
       outcome_.cubes += decision.cubes;
       [[maybe_unused]] const std::size_t size = components_.size() + variables_.size();
       if (decision.sketch)
@@ -49,11 +51,12 @@ class Refinement {
     }
   }
 
- private:
-  bool is_over() const { return outcome_.verdict != Outcome::Verdict::Unknown || !outcome_.reason.empty(); }
   bool is_whole() const {
     return components_.size() == system_.components.size() && variables_.size() == system_.variables.size();
   }
+
+ private:
+  bool is_over() const { return outcome_.verdict != Outcome::Verdict::Unknown || !outcome_.reason.empty(); }
   bool is_most() const {
     return 3 * variables_.size() > 2 * system_.variables.size() && 2 * components_.size() > system_.components.size();
   }
@@ -138,7 +141,8 @@ class Refinement {
   }
 
   void check_counterexample(const rules::Sketch& sketch) {
-    rules::Replay found = rules::replay(workspace_, system_, property_, sketch, variables_);
+    rules::Replay found{.core = rules::guess_core(terms_, system_, property_, sketch, variables_, workspace_.budget)};
+    if (found.core.empty()) found = rules::replay(workspace_, system_, property_, sketch, variables_);
     const std::string length = counted(sketch.rules.size(), "step");
     if (found.trace) {
       note_slice(
@@ -197,11 +201,30 @@ class Refinement {
   std::set<std::size_t> components_;
   std::set<Term> variables_;
   System slice_;
+  std::vector<rules::Cube> hints_;
+  std::uint64_t start_ = rules::work_done(workspace_);
 };
+
+/// Nothing in a model's text tells which is quicker. The whole system goes first, since it mostly is.
+void verify_in_turns(smt::Workspace& workspace, const System& system, Term property, Outcome& outcome) {
+  constexpr std::uint64_t kFirstTurn = kWorkPerSecond / 20;
+  Refinement slices(workspace, system, property, Strategy::Adaptive, outcome);
+  for (std::uint64_t turn = kFirstTurn; !slices.is_whole(); turn *= 6) {
+    Outcome whole;
+    if (within_turn(workspace.budget, turn,
+                    [&] { Refinement(workspace, system, property, Strategy::Whole, whole).run(); })) {
+      outcome = std::move(whole);
+      return;
+    }
+    if (within_turn(workspace.budget, 2 * turn, [&] { slices.run(); })) return;
+  }
+  slices.run();
+}
 
 }  // namespace
 
 void verify(smt::Workspace& workspace, const System& system, Term property, Strategy strategy, Outcome& outcome) {
+  if (strategy == Strategy::Adaptive) return verify_in_turns(workspace, system, property, outcome);
   Refinement(workspace, system, property, strategy, outcome).run();
 }
 

@@ -21,7 +21,7 @@ using rules::Term;
 enum class Strategy {
   Slicing,
   Whole,
-  Adaptive,  // Slices until the slice is most of the system.
+  Adaptive,  // The other two take turns, and the first to end counts.
 };
 
 struct Round {

@@ -43,6 +43,7 @@ class BackwardSearch {
       visit(node);
     }
     result_.is_finished = true;
+    if (limits_.hints) leave_hints();
     if (!result_.sketch && !limits_.shorter_than) result_.invariant = invariant();
     return result_;
   }
@@ -95,23 +96,58 @@ class BackwardSearch {
   void visit(std::size_t index) {
     Node& node = nodes_[index];
     assert(node.parent == kNoNode || node.parent < index);
-    assert(node.guess == kNoNode || oracle_);
+    assert(node.guess == kNoNode || oracle_ || limits_.hints);
     if (coverage_->covers(node.found.cube)) return;
     if (preimages_.may_be_initial(node.found.cube)) {
       if (node.guess == kNoNode) return sketch(index);
-      oracle_->ban(nodes_[node.guess].found.cube);
+      const Cube& wrong = nodes_[node.guess].found.cube;
+      if (oracle_) oracle_->ban(wrong);
+      if (drop_hint(wrong)) return restart();
       return ++bad_guesses_ == kBadGuessesOfSmallOracle ? consult_oracle(3) : restart();
     }
     if (!oracle_ && !limits_.shorter_than && visited_.size() == kCubesBeforeGuessing) return consult_oracle(2);
     const auto is_allowed = [&](const Cube& guess) { return !preimages_.may_be_initial(guess); };
-    if (std::optional<Cube> guess = oracle_ ? oracle_->guess(node.found.cube, is_allowed) : std::nullopt)
-      node = {.found = {std::move(*guess)}, .guess = index};
+    std::optional<Cube> guess = hint_for(node.found.cube);
+    if (!guess && oracle_) guess = oracle_->guess(node.found.cube, is_allowed);
+    if (guess) node = {.found = {std::move(*guess)}, .guess = index};
     ++result_.cubes;
     coverage_->add(node.found.cube);
     visited_.push_back(node.found.cube);
     if (limits_.shorter_than && node.depth + 1 >= *limits_.shorter_than) return;
     for (Found& found : preimages_.predecessors(node.found.cube))
       enqueue({std::move(found), index, node.depth + 1, node.guess});
+  }
+
+  /// A hint that has fewer literals than the cube, and contains it.
+  std::optional<Cube> hint_for(const Cube& cube) {
+    const auto follows = [&](const Literal& wide) {
+      return std::any_of(cube.literals.begin(), cube.literals.end(),
+                         [&](const Literal& own) { return own.key == wide.key && (own.values & ~wide.values) == 0; });
+    };
+    for (std::size_t at = 0; limits_.hints && at < limits_.hints->size(); ++at) {
+      const Cube& hint = (*limits_.hints)[at];
+      if (hint.literals.size() >= cube.literals.size()) continue;
+      for (symbolic::Substitution& embedding : embeddings_.all(hint.sizes, cube.sizes)) {
+        workspace_.budget.tick(hint.literals.size());
+        const Literals image = renamed(hint.literals, embedding);
+        if (std::all_of(image.begin(), image.end(), follows)) return hint;
+      }
+    }
+    return std::nullopt;
+  }
+
+  bool drop_hint(const Cube& cube) {
+    const auto is_it = [&](const Cube& hint) { return hint.sizes == cube.sizes && hint.literals == cube.literals; };
+    return limits_.hints && std::erase_if(*limits_.hints, is_it) > 0;
+  }
+
+  /// The guesses that still stand.
+  void leave_hints() {
+    for (std::size_t index = 0; index < nodes_.size(); ++index) {
+      if (nodes_[index].guess != index) continue;
+      drop_hint(nodes_[index].found.cube);
+      limits_.hints->push_back(nodes_[index].found.cube);
+    }
   }
 
   void consult_oracle(std::uint32_t size) {

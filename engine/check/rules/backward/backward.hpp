@@ -1,5 +1,6 @@
 #pragma once
 
+#include "check/rules/backward/cube.hpp"
 #include "model/rules/system.hpp"
 #include "solver/smt/solver.hpp"
 
@@ -25,6 +26,9 @@ struct BackwardLimits {
   std::uint64_t work = UINT64_MAX;  // In the ticks of a budget.
   /// If set, only runs shorter than this are looked for, breadth-first and without guesses.
   std::optional<std::size_t> shorter_than;
+  /// If set, cubes that were unreachable in a system like this one. They are the first guesses. Those that fail are
+  /// taken out, and the search adds its own.
+  std::vector<Cube>* hints = nullptr;
 };
 
 struct BackwardResult {
