@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { filterRing } from "../../examples/adapter/filter-ring.js";
 import { FAMILIES } from "../../examples/geodesic/generators/index.js";
 import { abc, BARE_NODE, check, checkFile, z3 } from "./jobs.js";
+import { METHOD_ROWS } from "./methods.js";
 import { dinersInFsp, DIRECTORY, HARD_CIRCUITS, MULTIPLEXER, TORUS } from "./models.js";
 
 const GEODESIC = ["--method", "geodesic"];
@@ -34,9 +35,17 @@ function sharedRows() {
   const nand = ["--const", "N=40", "--const", "K=1", "--property", "P=? [ F s=4 & z/N<0.1 ]"];
   const csma = ["--property", 'Pmin=? [ !"collision_max_backoff" U "all_delivered" ]'];
   const wlan = ["--const", "COL=0", "--property", 'R{"time"}min=? [ F s1=12 & s2=12 ]'];
+  const scale = Object.entries({ cells: 0, "cells-overfull": 1, diners: 0, "diners-stuck": 1, scheduler: 0 }).map(
+    ([name, status]) => ({
+      name: `scale/${name}`,
+      job: checkFile(`../shared/corpus/scale/${name}.lts`, [], status),
+      most: 1,
+    }),
+  );
   const filters = corpus("methods/adapter/filters-36.lus");
   return [
     { name: "shared/philosophers-9", job: checkFile("../shared/bench/philosophers-9.lts"), most: 0.6, mostMemory: 200 },
+    ...scale,
     { name: "shared/nand", job: corpus("prism/qvbs/dtmc/nand/nand.prism", nand), most: 0.6 },
     { name: "shared/csma", job: corpus("mdp/qvbs/mdp/csma/csma.4-2.prism", csma), most: 1.5 },
     { name: "shared/wlan", job: corpus("mdp/qvbs/mdp/wlan/wlan.5.prism", wlan), most: 2, mostMemory: 600 },
@@ -74,5 +83,6 @@ export const ROWS = [
   ...ic3Rows,
   { name: "lustre/filter-ring-36", job: check("ring.lus", filterRing(36)), most: 1.6 },
   { name: "cubicle/directory", job: check("directory.cub", DIRECTORY), most: 0.35 },
+  ...METHOD_ROWS,
   ...(existsSync("../shared/corpus") ? sharedRows() : []),
 ];
