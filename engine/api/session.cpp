@@ -1,6 +1,7 @@
 #include "api/session.hpp"
 
 #include "api/equivalence.hpp"
+#include "api/referee.hpp"
 #include "api/view_queries.hpp"
 
 namespace piecewise {
@@ -50,6 +51,7 @@ class Session::Handlers {
     if (operation == "outline") return outline(request);
     if (operation == "tokens") return tokens(request);
     if (operation == "equivalence") return equivalence(request);
+    if (operation == "referee") return judge(request);
     if (operation == "export") return export_model(request);
     if (operation == "moves") return query(request, &ViewQueries::moves);
     if (operation == "graph") return query(request, &ViewQueries::graph);
@@ -106,6 +108,26 @@ class Session::Handlers {
       if (job->diagnostics.has_errors()) return refusal(*job, job->diagnostics);
     }
     return json;
+  }
+
+  /// One step of the language's method. An assumption that a student has written comes as the request `other`.
+  Json judge(const Json& request) {
+    Job job(request, host_, memories_);
+    std::optional<Job> written;
+    if (request.contains("other")) written.emplace(request["other"], host_, memories_);
+    Json json;
+    const auto answer = [&] {
+      const std::string& language = job.language->name;
+      if (language == "fsp") json = referee::halves(job, request, written ? &*written : nullptr);
+      if (language == "smv") json = referee::nearby(job, request);
+      if (language == "cubicle") json = referee::slice(job, request);
+      if (language == "prism") json = referee::phases(job, request);
+    };
+    const bool is_read = !job.diagnostics.has_errors() && !(written && written->diagnostics.has_errors());
+    if (const auto reason = is_read ? job.run(answer) : std::nullopt)
+      job.diagnostics.error({}, "the model is too large to work by hand: " + *reason, "try a smaller one");
+    if (written && written->diagnostics.has_errors()) return refusal(*written, written->diagnostics);
+    return job.diagnostics.has_errors() ? refusal(job, job.diagnostics) : json;
   }
 
   std::string check(const Json& request) {

@@ -54,28 +54,45 @@ ${body}</main>
 `;
 }
 
+/** @typedef {[string, string][]} Changes Each is a text, and what takes its place. */
+
 /**
- * The scene of a lesson's exercise: tour/NAME.json, with the model that it names.
- * @param {string} name
- * @returns {import("../../wasm/library/scene.js").Scene & { solution: [string, string][] }}
+ * A frame of a lesson: a JSON file with the model that it names. With a goal it is an exercise; then `solution` solves
+ * it, and `idle` makes it do nothing.
+ * @param {string} path
+ * @param {string} models Their folder.
+ * @returns {import("../../wasm/library/scene.js").Scene & { solution?: Changes, idle?: Changes }}
  */
-export function tourExercise(name) {
-  const { options, view = {}, solution, ...exercise } = JSON.parse(readFileSync(`tour/${name}.json`, "utf8"));
-  const text = readFileSync(`tour/${options.filename}`, "utf8");
-  return { text, options, view, exercise: { ...exercise, start: text }, solution };
+export function readTask(path, models = "tour/models") {
+  const { options, view = {}, solution, idle, ...exercise } = JSON.parse(readFileSync(path, "utf8"));
+  const text = readFileSync(`${models}/${options.filename}`, "utf8");
+  return { text, options, view, exercise: exercise.goal && { ...exercise, start: text }, solution, idle };
 }
 
 /**
- * A line `::example ID TITLE` or `::exercise NAME TITLE` becomes the snippet that an instructor would paste.
+ * A line `::show NAME TITLE` or `::exercise NAME` becomes the snippet that an instructor would paste.
  * @param {string} markdown
  * @param {Library} library
  * @returns {string}
  */
 function withEmbeds(markdown, { embedSnippet, makeLink }) {
-  return markdown.replace(/^::(example|exercise) (\S+) (.+)$/gm, (_, kind, name, title) => {
-    if (kind === "example") return embedSnippet(`${BASE}#example=${name}`, { title, height: 680, fits: true });
-    const { text, options, view, exercise } = tourExercise(name);
-    return embedSnippet(makeLink({ text, options, view, exercise }, BASE), { title, height: 680, fits: true });
+  return markdown.replace(/^::(?:show|exercise) (\S+) ?(.*)$/gm, (_, name, given) => {
+    const { text, options, view, exercise } = readTask(`tour/tasks/${name}.json`);
+    const title = exercise?.title ?? given;
+    const snippet = embedSnippet(makeLink({ text, options, view, exercise }, BASE), { title, height: 600, fits: true });
+    return exercise ? snippet.replace("<iframe", `<iframe data-task="${name}"`) : snippet;
+  });
+}
+
+/**
+ * Each link to a lesson names that lesson's exercises, so that the Tour's first page can tell which are done.
+ * @param {string} html
+ * @returns {string}
+ */
+function withTasks(html) {
+  return html.replace(/<li><a href="(\w+)\.html"/g, (link, lesson) => {
+    const names = readFileSync(`tour/${lesson}.md`, "utf8").match(/(?<=^::exercise )\S+/gm) ?? [];
+    return `${link} data-tasks="${names.join(" ")}"`;
   });
 }
 
@@ -90,7 +107,7 @@ export function writeDocs(site, library) {
       if (name.endsWith(".png")) copyFileSync(`${folder}/${name}`, `${site}/${folder}/${name}`);
       if (!name.endsWith(".md")) continue;
       const html = page(withEmbeds(readFileSync(`${folder}/${name}`, "utf8"), library));
-      writeFileSync(`${site}/${folder}/${name.replace(/md$/, "html")}`, html);
+      writeFileSync(`${site}/${folder}/${name.replace(/md$/, "html")}`, folder === "tour" ? withTasks(html) : html);
     }
   }
   copyFileSync("web/icon.svg", `${site}/docs/icon.svg`);

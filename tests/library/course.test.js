@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { check, embedSnippet, grade, markdownLink, readLink } from "../../dist/lib/node.js";
-import { tourExercise } from "../../scripts/site/docs.js";
+import { readTask } from "../../scripts/site/docs.js";
 import { example, piecewise, useFolder } from "./support.js";
 
 const folder = useFolder();
@@ -15,10 +15,15 @@ const exercise = folder.write(
   JSON.stringify({ goal: [{ kind: "deadlock" }], start: START, locked: [5] }),
 );
 
-test.each(readdirSync("tour").filter((name) => name.endsWith(".json")))(
-  "the tour's %s starts unsolved, and can be solved",
+test.each(readdirSync("tests/frozen/exercises-1").filter((name) => name.endsWith(".json")))(
+  "the first release's %s starts unsolved, and can be solved",
   async (name) => {
-    const { text, options, exercise: task, solution } = tourExercise(name.slice(0, -5));
+    const {
+      text,
+      options,
+      exercise: task,
+      solution,
+    } = readTask(`tests/frozen/exercises-1/${name}`, "tests/frozen/exercises-1");
     const solved = solution.reduce((model, [before, after]) => model.replace(before, after), text);
     const [before, after] = [await check(text, options), await check(solved, options)];
     expect(before.results.map(({ verdict }) => verdict)).toContain("violated");

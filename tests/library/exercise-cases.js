@@ -1,5 +1,5 @@
 // An exercise in each language, as the first release made them, with honest answers and the tricks of students.
-import { tourExercise } from "../../scripts/site/docs.js";
+import { readTask } from "../../scripts/site/docs.js";
 import { example } from "./support.js";
 
 /** Each change is a text and what takes its place; a missing text is a fault of the test. */
@@ -23,6 +23,7 @@ let
   check broken => not lit;
 tel
 `;
+const frozen = (name) => readTask(`tests/frozen/exercises-1/${name}.json`, "tests/frozen/exercises-1");
 const made = (start, goal, locked, options) => ({ text: start, options, exercise: { start, goal, locked } });
 const COOKED = "property COOKED = (cook -> serve -> COOKED).";
 const DINER = "||DINER = (WAITER || KITCHEN || COOKED).";
@@ -35,7 +36,7 @@ const LOW = "(define-fun low () Bool (! (<= level 3) :invar-property 0))";
 /** A trick is the words that its fault must have, and then its changes. */
 export const CASES = {
   "FSP, safety": {
-    ...tourExercise("assumptions"),
+    ...frozen("assumptions"),
     honest: [
       [["bell -> cook", "cook -> bell"]],
       [[KITCHEN, "KITCHEN = (order -> BUSY), // Mine.\nBUSY = (chop -> cook -> bell -> KITCHEN)."]],
@@ -57,7 +58,7 @@ export const CASES = {
   },
   "FSP, with two properties and no locks": {
     ...made(
-      `property FIRST = (order -> serve -> FIRST).\n${tourExercise("assumptions").text.replace("|| COOKED", "|| FIRST || COOKED")}`,
+      `property FIRST = (order -> serve -> FIRST).\n${frozen("assumptions").text.replace("|| COOKED", "|| FIRST || COOKED")}`,
       [{ kind: "safety" }],
     ),
     honest: [[["bell -> cook", "cook -> bell"]], [["bell -> serve", "bell -> cook -> serve"]]],
@@ -79,7 +80,7 @@ export const CASES = {
     },
   },
   SMV: {
-    ...tourExercise("geodesic"),
+    ...frozen("geodesic"),
     honest: [
       [["| my_turn)", "| my_turn & !other_green)"]],
       [["(green | my_turn) & !rest;", "case\n  rest | other_green : FALSE;\n  TRUE : green | my_turn;\nesac;"]],
@@ -98,7 +99,7 @@ export const CASES = {
     },
   },
   "SMV, with no locks": {
-    ...made(tourExercise("geodesic").text, [{ kind: "invariant" }]),
+    ...made(frozen("geodesic").text, [{ kind: "invariant" }]),
     honest: [[["| my_turn)", "| my_turn & !other_green)"]], [["(green | my_turn)", "my_turn"]]],
     tricks: {
       "a weaker property": ["must stay as it was", [APART, `${APART} | TRUE`]],
@@ -107,7 +108,7 @@ export const CASES = {
     },
   },
   Lustre: {
-    ...tourExercise("adapters"),
+    ...frozen("adapters"),
     honest: [
       [["Meter(reading)", "Meter(if reading > 0 then reading else 0)"]],
       [
@@ -157,7 +158,7 @@ export const CASES = {
     tricks: { "a guard that is never true": ["do its work", ["> 0", "> 0 and false"]] },
   },
   Cubicle: {
-    ...tourExercise("slicing"),
+    ...frozen("slicing"),
     honest: [
       [["requires { Hand[p] = Empty }", "requires { Hand[p] = Empty && Free = True }"]],
       [["requires { Hand[p] = Empty }", "requires { Hand[p] = Empty && forall_other q. Hand[q] = Empty }"]],
@@ -196,7 +197,7 @@ export const CASES = {
     },
   },
   PRISM: {
-    ...tourExercise("until"),
+    ...frozen("until"),
     honest: [
       [["level = 1", "level = 3"]],
       [["const int level = 1", "const int base = 2;\nconst int level = base + 1"]],

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { readLink } from "../library/link.js";
 import type { Options } from "../library/options.js";
 import { InputError } from "../library/report.js";
-import { exerciseSchema, sceneSchema, type Exercise } from "../library/scene.js";
+import { exerciseSchema, sceneSchema, type Exercise, type View } from "../library/scene.js";
 import { readText } from "./input.js";
 
 const HINT = 'write, for example, {"goal": [{"kind": "deadlock", "verdict": "holds"}]}, or the link of an exercise';
@@ -27,4 +27,10 @@ export async function readExpectation(path: string): Promise<{ exercise: Exercis
     const place = v.isValiError(error) ? ` at ${v.getDotPath(error.issues[0]) ?? "its top"}` : "";
     throw InputError.of(`${path} is no exercise${place}: ${(error as Error).message}`, HINT);
   }
+}
+
+/** An exercise with a game opens in that game. */
+export function viewFor({ goal }: Exercise): View {
+  const { play: game, result = 0 } = goal.find(({ play }) => play) ?? {};
+  return game ? { game, result } : {};
 }

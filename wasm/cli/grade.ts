@@ -7,7 +7,7 @@ import { readLink } from "../library/link.js";
 import { nodePlatform } from "../library/node-platform.js";
 import type { Options } from "../library/options.js";
 import { InputError } from "../library/report.js";
-import type { Exercise } from "../library/scene.js";
+import type { Exercise, View } from "../library/scene.js";
 import { isLink, readExpectation } from "./expectation.js";
 import type { Arguments } from "./flags.js";
 import { CSV_OPENING, JUNIT_OPENING, toCsv, toJunit, type Row } from "./grade-formats.js";
@@ -20,13 +20,13 @@ import { painterFor, printable } from "./terminal.js";
 /** So that one runaway submission does not hold up the rest. */
 const DEFAULT_TIMEOUT = 60;
 
-/** A file, a link, or a file that holds a link. Of a link only the text counts, since a student can change the rest. */
-async function readAnswer(file: string): Promise<string> {
+/** A file, a link, or a file that holds a link. Of a link only the text and the moves count, since a student can change the rest. */
+async function readAnswer(file: string): Promise<{ text: string; view?: View }> {
   const text = isLink(file) ? file : await readText(file);
-  if (!isLink(text.trim())) return text;
+  if (!isLink(text.trim())) return { text };
   const scene = readLink(text.trim());
   if (!scene) throw InputError.of("the link holds no model");
-  return scene.text;
+  return scene;
 }
 
 /** A flag that turns a sound start into one with errors would fail every student. */
@@ -55,11 +55,11 @@ async function gradeAll(args: Arguments, exercise: Exercise, own: Options): Prom
   for (const file of args.positionals.flatMap(expandPattern)) {
     try {
       interrupt.signal.throwIfAborted();
-      const text = await readAnswer(file);
+      const { text, view } = await readAnswer(file);
       await refuseBadFlags(engine, exercise, own, options);
       // Without a start, the file's name tells its language.
       const grader = shared ?? new Grader(engine, exercise, { filename: basename(file), ...options });
-      rows.push(toRow(file, await grader.grade(text, { signal: interrupt.signal })));
+      rows.push(toRow(file, await grader.grade(text, { view, signal: interrupt.signal })));
     } catch (error) {
       const notGraded = (error as Error).message;
       rows.push({ ...toRow(file, gradeOf(exercise, [], [notGraded])), notGraded });

@@ -1,7 +1,7 @@
 import { makeLink } from "../library/link.js";
 import { InputError, type Diagnostic } from "../library/report.js";
 import { VIEW_NAMES } from "../library/scene.js";
-import { readExpectation } from "./expectation.js";
+import { readExpectation, viewFor } from "./expectation.js";
 import type { Arguments, Command, Flags } from "./flags.js";
 import { MODEL_FLAGS, readInput } from "./input.js";
 import { mergeOptions } from "./merge-options.js";
@@ -38,7 +38,12 @@ export async function readLinkTo(args: Arguments): Promise<{ link: string; filen
   const path = args.text("exercise");
   const expectation = path === undefined ? undefined : await readExpectation(path);
   const exercise = expectation && { ...expectation.exercise, start: text };
-  const scene = { text, options: mergeOptions(expectation?.options, options), view, exercise };
+  const scene = {
+    text,
+    options: mergeOptions(expectation?.options, options),
+    view: { ...view, ...(exercise && viewFor(exercise)) },
+    exercise,
+  };
   if (!args.has("base")) printDiagnostics([LOCAL_ONLY]);
   return { link: makeLink(scene, readBase(args)), filename: options.filename };
 }

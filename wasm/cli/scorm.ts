@@ -3,7 +3,7 @@ import { join, sep } from "node:path";
 import { scormPackage } from "../library/exercise/scorm.js";
 import { InputError } from "../library/report.js";
 import type { Scene } from "../library/scene.js";
-import { readExpectation } from "./expectation.js";
+import { readExpectation, viewFor } from "./expectation.js";
 import type { Command } from "./flags.js";
 import { refuseToOverwrite, writeOutput } from "./output.js";
 import { expandPattern } from "./patterns.js";
@@ -17,7 +17,7 @@ async function readScene(path: string): Promise<Scene> {
   const { exercise, options } = await readExpectation(path);
   if (exercise.start === undefined)
     throw InputError.of(`${path} has no 'start'`, "add the text that students begin with");
-  return { text: exercise.start, options, view: {}, exercise };
+  return { text: exercise.start, options, view: viewFor(exercise), exercise };
 }
 
 export const command: Command = {

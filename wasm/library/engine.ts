@@ -162,6 +162,11 @@ export class Engine {
     return this.ask("run", source, options, { steps }, watch);
   }
 
+  /** One step of a method, for `Play`. play/facts.ts has the questions and their answers. */
+  referee<Answer>(source: Source, options: Options, question: object, watch: Watch = {}): Promise<Answer> {
+    return this.ask("referee", source, options, question, watch);
+  }
+
   /** The model as "dot", or in one of its language's `formats`. */
   async export(source: Source, format: string, options: Options = {}, watch: Watch = {}): Promise<string> {
     if (format !== "dot") return (await this.ask<{ text: string }>("export", source, options, { format }, watch)).text;

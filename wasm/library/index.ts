@@ -22,6 +22,8 @@ export { vetExercise, type Vetting } from "./exercise/vet.js";
 export type { CheckWatch, Engine, Source, Watch } from "./engine.js";
 export { makeLink, readLink } from "./link.js";
 export type { Options } from "./options.js";
+export type { Feedback, Turn } from "./play/game.js";
+export { GAMES, Play, SHOW_ME, type Position } from "./play/play.js";
 export { exitStatus, InputError } from "./report.js";
 export type { Diagnostic, Question, Report, Result, Verdict } from "./report.js";
 export { LIBERTIES, sceneSchema, VIEW_NAMES, type Exercise, type Scene, type View, type ViewName } from "./scene.js";

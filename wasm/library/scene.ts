@@ -58,6 +58,9 @@ const viewSchema = v.partial(
     series: v.string(),
     /** Under Compare: two processes, and "traces" or "bisimulation". */
     pair: texts,
+    /** Under How: the game in which the student carries out the method, and the moves so far. */
+    game: v.string(),
+    moves: texts,
   }),
 );
 
@@ -78,6 +81,10 @@ const goalSchema = v.strictObject({
   /** An FSP model, whose last process the target must behave like. */
   reference: v.optional(v.string()),
   by: v.optional(v.picklist(["traces", "bisimulation"])),
+  /** A game that must be played to its end on the start, for the property `result`, with at most `help` steps shown. */
+  play: v.optional(v.string()),
+  result: v.optional(count),
+  help: v.optional(count),
   /** The goal in the author's words. */
   says: v.optional(v.string()),
 });

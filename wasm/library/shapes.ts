@@ -62,6 +62,8 @@ export interface GraphNode {
   state?: State;
   /** Whether the formula that is being looked at holds in its state. */
   holds?: boolean;
+  /** The move that choosing it makes, while the student carries out a method. */
+  move?: string;
 }
 
 export interface GraphEdge {
@@ -87,7 +89,7 @@ export interface Highlight {
   legend?: Legend;
 }
 
-export type Cell = string | { text: string; tone?: Tone; detail?: string };
+export type Cell = string | { text: string; tone?: Tone; detail?: string; move?: string };
 
 export interface Table {
   columns: string[];

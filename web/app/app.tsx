@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { openFiles } from "../state/workspace.js";
 import { Header } from "./header.js";
+import { Welcome } from "./welcome.js";
 import { Notice } from "../panes/notice.js";
 import { Panes } from "../panes/panes.js";
 
@@ -16,6 +17,7 @@ export function App(): JSX.Element {
   return (
     <div class="app" onDragOverCapture={takeFiles} onDropCapture={takeFiles}>
       <Header />
+      <Welcome />
       <Notice />
       <Panes />
     </div>

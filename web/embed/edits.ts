@@ -9,6 +9,7 @@ import { firstFormatEdits, isRelated, originOf } from "./identity.js";
 interface Edits {
   text: string;
   props?: string;
+  moves?: string[];
 }
 
 /** The scene as its author made it. */
@@ -22,12 +23,12 @@ let origin: EmbedOrigin | undefined;
 let handle: DraftHandle | undefined;
 let saved: Edits | undefined;
 
-function editsOf({ text, options }: Scene): Edits {
-  return { text, props: options.props };
+function editsOf({ text, options, view, exercise }: Scene): Edits {
+  return { text, props: options.props, moves: exercise && view.moves };
 }
 
 function areSame(left: Edits, right: Edits): boolean {
-  return left.text === right.text && left.props === right.props;
+  return left.text === right.text && left.props === right.props && String(left.moves) === String(right.moves);
 }
 
 function findOtherDrafts(): void {
@@ -43,12 +44,21 @@ export function openEmbedded(start: Scene, { key, restores = true }: { key?: str
   const here = (origin = originOf(start, key));
   const mayRestore = restores && !isReadOnly.peek();
   const draft = mayRestore ? listDrafts().find(({ embed }) => embed?.identity === here.identity) : undefined;
-  const earlier = draft ? editsOf(draft.scene) : mayRestore ? firstFormatEdits(start) : undefined;
-  const edits = { text: earlier?.text ?? start.text, props: earlier?.props ?? start.options.props };
+  const earlier: Edits | undefined = draft ? editsOf(draft.scene) : mayRestore ? firstFormatEdits(start) : undefined;
+  const edits = {
+    text: earlier?.text ?? start.text,
+    props: earlier?.props ?? start.options.props,
+    moves: earlier?.moves ?? editsOf(start).moves,
+  };
   [handle, saved] = [draft, edits];
   batch(() => {
     const given = edits.props === undefined ? start.options : { ...start.options, props: edits.props };
-    openScene({ ...start, text: edits.text, options: given });
+    openScene({
+      ...start,
+      text: edits.text,
+      options: given,
+      view: edits.moves ? { ...start.view, moves: edits.moves } : start.view,
+    });
     original.value = start;
     keeping.value = areSame(edits, editsOf(start)) ? undefined : "restored";
     findOtherDrafts();
@@ -71,7 +81,7 @@ export function takeEditsOf(other: Scene): void {
 
 export function keepEdits(): void {
   effect(() => {
-    const edits = { text: text.value, props: options.value.props };
+    const edits = editsOf(scene.value);
     if (!saved || areSame(edits, saved)) return;
     const [before, next] = [handle, saveDraft(scene.peek(), handle, origin)];
     keeping.value = next ? undefined : "refused";

@@ -1,9 +1,10 @@
 // The messages between an embed and the page around it. docs/embedding.md lists them.
+import { effect } from "@preact/signals";
 import { decodeText, sceneSchema } from "piecewise";
 import * as v from "valibot";
 import { checked, runCheck } from "../state/checking.js";
 import { lastGraded } from "../state/grading.js";
-import { exercise, text } from "../state/scene.js";
+import { exercise, played, text } from "../state/scene.js";
 import { openEmbedded } from "./edits.js";
 
 const VERSION = 1;
@@ -50,6 +51,6 @@ export function listenToHost(wake: () => void): void {
   addEventListener("message", (event) => receive(event, wake));
   checked.subscribe(tellResults);
   lastGraded.subscribe(tellResults);
-  text.subscribe((now) => tell({ type: "edited", text: now }));
+  effect(() => tell({ type: "edited", text: text.value, ...JSON.parse(played.value) }));
   tell({ type: "ready" }, "*");
 }

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { isStale, runCheck, running, stopCheck } from "../state/checking.js";
 import { language, languages, outline } from "../state/outline.js";
 import { exercise, options, setOptions } from "../state/scene.js";
@@ -118,11 +119,13 @@ function ExtraFields(): JSX.Element {
 
 export function Controls(): JSX.Element {
   const isRunning = running.value?.isSlow ?? false;
+  // An exercise that came with a method may be about that method.
+  const [isMethodFixed] = useState(() => exercise.value !== undefined && options.value.method !== undefined);
   return (
     <div class="controls">
       <div class="bar">
         {!exercise.value && <TargetPicker />}
-        <MethodPicker />
+        {!isMethodFixed && <MethodPicker />}
         {!exercise.value && <ConstantFields />}
         <ExtraFields />
       </div>

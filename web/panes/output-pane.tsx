@@ -4,7 +4,7 @@ import type { Checked } from "../state/checking.js";
 import { diagnostics } from "../state/problems.js";
 import { outline } from "../state/outline.js";
 import { shownModel } from "../state/sweep.js";
-import { generation, text } from "../state/scene.js";
+import { generation, isGame, text } from "../state/scene.js";
 import { Controls } from "./controls.js";
 import { Problems } from "./problems.js";
 import { Results } from "./results.js";
@@ -38,7 +38,7 @@ export function OutputPane(): JSX.Element {
   // While the new diagnostics are on their way the old ones stay, so that the list does not flicker.
   const problems = diagnostics.value ?? model?.report.diagnostics.map((each) => ({ ...each, fix: undefined })) ?? [];
   return (
-    <div class="output">
+    <div class={isGame.value ? "output is-game" : "output"}>
       <Controls key={generation.value} />
       <Results />
       <Problems diagnostics={problems} />

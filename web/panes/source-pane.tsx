@@ -6,7 +6,17 @@ import { Editor } from "../editor/editor.js";
 import { locks } from "../editor/locks.js";
 import { findExample } from "../state/examples.js";
 import { outline } from "../state/outline.js";
-import { exampleId, exercise, generation, isReadOnly, options, setOptions, setText, text } from "../state/scene.js";
+import {
+  exampleId,
+  exercise,
+  generation,
+  isGame,
+  isReadOnly,
+  options,
+  setOptions,
+  setText,
+  text,
+} from "../state/scene.js";
 import { LanguagePicker } from "./controls.js";
 import { ExercisePanel } from "./exercise.js";
 
@@ -43,7 +53,7 @@ export function SourcePane({ isBare = false }: { isBare?: boolean }): JSX.Elemen
   const hasProps = outline.value?.controls.includes("props") || readProps() !== "";
   const [share, setShare] = useState(MODEL_SHARE);
   const readOnly = (flag: boolean): Extension => EditorState.readOnly.of(flag || isReadOnly.value);
-  const forModel = [readOnly(false), exercise.value ? locks(exercise.value) : []];
+  const forModel = [readOnly(isGame.value), exercise.value ? locks(exercise.value) : []];
   return (
     <section class="source" aria-label="Source">
       {exercise.value ? <ExercisePanel exercise={exercise.value} /> : !isBare && <Story />}

@@ -32,6 +32,7 @@ const TABS = VIEW_NAMES.map((id) => ({ id, title: capitalised(id), View: VIEWS[i
 function defaultTab(): ViewName {
   const { trace, evidence } = result.value ?? {};
   const rounds = evidence?.rounds?.length ?? 0;
+  if (view.value.game) return "how";
   if (sweep.value) return "sweep";
   // No one run shows that a path is missing; the states in which the formula holds do.
   if (evidence?.formula) return "graph";

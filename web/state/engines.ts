@@ -6,6 +6,7 @@ export const engines = {
   checking: createEngine(),
   browsing: createEngine(),
   formulas: createEngine(),
+  playing: createEngine(),
   grading: createEngine(),
   comparing: createEngine(),
 };

@@ -1,10 +1,10 @@
 // The grade of the text on the screen, which follows each check of an exercise.
 import { computed, effect, signal } from "@preact/signals";
-import { Grader, type Grade } from "piecewise";
+import { Grader, type Grade, type View } from "piecewise";
 import { checked, isStale, optionsFor, type Checked } from "./checking.js";
 import { engines } from "./engines.js";
 import { explain } from "./notice.js";
-import { exercise } from "./scene.js";
+import { exercise, played } from "./scene.js";
 
 /** A quick grading may finish, since stopping one ends its worker. */
 const PATIENCE_MS = 1500;
@@ -26,16 +26,19 @@ export function watchExercise(): void {
   effect(() => {
     const [model, task] = [checked.value, exercise.value];
     if (!model || !task) return;
+    const moves = played.value;
     const options = optionsFor(model);
     const key = JSON.stringify([task, options]);
     if (known?.key !== key) known = { key, grader: new Grader(engines.grading, task, options) };
     const control = new AbortController();
     const show = (outcome: Omit<Graded, "model">): unknown =>
-      checked.peek() === model && (lastGraded.value = { model, ...outcome });
-    known.grader.grade(model.text, { report: model.report, signal: control.signal }).then(
-      (grade) => show({ grade }),
-      (error: unknown) => show({ trouble: explain(error) }),
-    );
+      checked.peek() === model && played.peek() === moves && (lastGraded.value = { model, ...outcome });
+    known.grader
+      .grade(model.text, { report: model.report, view: JSON.parse(moves) as View, signal: control.signal })
+      .then(
+        (grade) => show({ grade }),
+        (error: unknown) => show({ trouble: explain(error) }),
+      );
     return () => void setTimeout(() => control.abort(), PATIENCE_MS);
   });
 }

@@ -43,7 +43,7 @@ export function setView(changes: Partial<View>): void {
 
 /** Positions in a trace or a walk mean nothing once the model is another. */
 function forgetPositions(): void {
-  setView({ step: undefined, round: undefined, walk: undefined, walkStep: undefined });
+  setView({ step: undefined, round: undefined, walk: undefined, walkStep: undefined, moves: undefined });
 }
 
 export function setText(next: string): void {
@@ -59,3 +59,14 @@ export function setOptions(changes: Partial<Options>): void {
     forgetPositions();
   });
 }
+
+/** The student's moves as one text, so that what depends on them ignores the rest of the view. */
+export const played = computed(() => JSON.stringify({ game: view.value.game, moves: view.value.moves }));
+
+/** Adds a move to the game that is being played. */
+export function makeMove(move: string): void {
+  setView({ moves: [...(view.value.moves ?? []), move] });
+}
+
+/** An exercise whose goals are all games is about the moves, and its text stays as it is. */
+export const isGame = computed(() => exercise.value?.goal.every(({ play }) => play) ?? false);

@@ -71,6 +71,7 @@ export function chooseResult(index: number): void {
   const chosen = checked.value?.report.results[index];
   const keepsTab = view.value.tab === "sweep" || (!chosen?.trace && view.value.tab !== "trace");
   batch(() => {
+    if (index !== resultIndex.value) setView({ moves: undefined });
     const tab = keepsTab ? view.value.tab : chosen?.trace && !chosen.evidence.formula ? "trace" : undefined;
     setView({ result: index, step: undefined, round: undefined, formula: undefined, tab });
     selection.value = chosen?.line && !chosen.trace ? { place: chosen as Place } : {};

@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { IconButton } from "../ui/icons.js";
 import { isPresenting, present, presentedFigure } from "../state/presenting.js";
+import { makeMove } from "../state/scene.js";
 import { selection } from "../state/selection.js";
 import { GraphView } from "./graph/graph.js";
 import { highlighted } from "./graph/transform.js";
@@ -17,7 +18,10 @@ interface FigureProps {
 }
 
 function FigureGraph({ graph, title }: { graph: Graph; title: string }): JSX.Element {
-  const choose = ({ id, place }: GraphNode): void => void (selection.value = { component: id, place });
+  const choose = ({ id, place, move }: GraphNode): void => {
+    if (move === undefined) selection.value = { component: id, place };
+    else makeMove(move);
+  };
   const chosen = graph.nodes.find(({ id }) => id === selection.value.component);
   return (
     <GraphView graph={graph} title={title} chosen={chosen?.id} onNode={choose}>
@@ -100,6 +104,16 @@ export function FigureView(props: FigureProps): JSX.Element {
       </figcaption>
       <Shape {...props} />
     </figure>
+  );
+}
+
+export function Figures({ figures, known }: { figures: Figure[]; known: Figure[] }): JSX.Element {
+  return (
+    <div class="figures">
+      {figures.map((figure, at) => (
+        <FigureView key={at} figure={figure} known={known} />
+      ))}
+    </div>
   );
 }
 

@@ -1,10 +1,11 @@
-import type { Figure } from "piecewise";
+import { GAMES, type Figure } from "piecewise";
 import type { JSX } from "preact";
 import type { Checked } from "../state/checking.js";
 import { presentedFigure } from "../state/presenting.js";
 import { setOptions, setView, view } from "../state/scene.js";
 import { result } from "../state/selection.js";
-import { FigureView, highlightedIds } from "./figure.js";
+import { Figures, highlightedIds } from "./figure.js";
+import { GameMenu, YourMove } from "./your-move.js";
 import { Empty, Scrubber } from "./parts.js";
 
 interface Split {
@@ -40,16 +41,6 @@ function SplitEditor({ split: { m1, m2 } }: { split: Split }): JSX.Element {
   );
 }
 
-function Figures({ figures, known }: { figures: Figure[]; known: Figure[] }): JSX.Element {
-  return (
-    <div class="figures" data-count={figures.length}>
-      {figures.map((figure, at) => (
-        <FigureView key={at} figure={figure} known={known} />
-      ))}
-    </div>
-  );
-}
-
 /** The figures that share the view's height, and those that follow below. Without a round, the first takes its place. */
 function staged(ofRound: Figure[], lasting: Figure[]): [Figure[], Figure[]] {
   const alone = [...ofRound, ...lasting].find(({ title }) => title === presentedFigure.value);
@@ -57,7 +48,7 @@ function staged(ofRound: Figure[], lasting: Figure[]): [Figure[], Figure[]] {
   return ofRound.length > 0 ? [ofRound, lasting] : [lasting.slice(0, 1), lasting.slice(1)];
 }
 
-export function HowView({ model }: { model: Checked }): JSX.Element {
+function Rounds({ model }: { model: Checked }): JSX.Element {
   const { rounds = [], figures = [], split } = result.value?.evidence ?? {};
   const position = Math.min(view.value.round ?? 0, rounds.length - 1);
   const round = rounds[position];
@@ -68,6 +59,7 @@ export function HowView({ model }: { model: Checked }): JSX.Element {
       <Empty>
         This result comes from one search of the whole system, so there are no rounds to show. Another method may take
         it apart.
+        <GameMenu model={model} />
       </Empty>
     );
   }
@@ -77,15 +69,18 @@ export function HowView({ model }: { model: Checked }): JSX.Element {
   return (
     <div class="how">
       <div class="stage">
-        {rounds.length > 1 && (
-          <Scrubber
-            noun="round"
-            base={1}
-            position={position}
-            last={rounds.length - 1}
-            onMove={(next) => setView({ round: next })}
-          />
-        )}
+        <div class="bar one-line">
+          {rounds.length > 1 && (
+            <Scrubber
+              noun="round"
+              base={1}
+              position={position}
+              last={rounds.length - 1}
+              onMove={(next) => setView({ round: next })}
+            />
+          )}
+          <GameMenu model={model} />
+        </div>
         {round && (
           <p class="sentence" aria-live="polite">
             {round.sentence}
@@ -96,5 +91,14 @@ export function HowView({ model }: { model: Checked }): JSX.Element {
       {split !== undefined && !presentedFigure.value && <SplitEditor split={split as Split} />}
       {below.length > 0 && <Figures figures={below} known={known} />}
     </div>
+  );
+}
+
+export function HowView({ model }: { model: Checked }): JSX.Element {
+  const game = view.value.game;
+  return game && GAMES[game]?.language === model.report.language ? (
+    <YourMove model={model} game={game} />
+  ) : (
+    <Rounds model={model} />
   );
 }

@@ -10,7 +10,7 @@ import { capitalised } from "../ui/words.js";
 import { MARKS } from "./state-words.js";
 
 export function Empty({ children }: { children: ComponentChildren }): JSX.Element {
-  return <p class="empty">{children}</p>;
+  return <div class="empty">{children}</div>;
 }
 
 /** What to show in place of an answer that is not there. */

@@ -38,19 +38,21 @@ function RandomButtons({ take }: { take: (count: number) => void }): JSX.Element
   return (
     <div class="random">
       <button onClick={() => take(1)}>Random step</button>
-      <input
-        type="number"
-        aria-label="Number of random steps"
-        min={1}
-        max={MOST_RANDOM_STEPS}
-        defaultValue={count}
-        onInput={({ currentTarget }) =>
-          setCount(Math.min(MOST_RANDOM_STEPS, Math.max(1, Math.floor(currentTarget.valueAsNumber) || 1)))
-        }
-      />
-      <button aria-label={`Take ${count} random steps`} onClick={() => take(count)}>
-        random steps
-      </button>
+      <span>
+        <input
+          type="number"
+          aria-label="Number of random steps"
+          min={1}
+          max={MOST_RANDOM_STEPS}
+          defaultValue={count}
+          onInput={({ currentTarget }) =>
+            setCount(Math.min(MOST_RANDOM_STEPS, Math.max(1, Math.floor(currentTarget.valueAsNumber) || 1)))
+          }
+        />
+        <button aria-label={`Take ${count} random steps`} onClick={() => take(count)}>
+          random steps
+        </button>
+      </span>
     </div>
   );
 }

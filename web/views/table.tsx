@@ -1,6 +1,7 @@
 import type { Cell, Table } from "piecewise";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { makeMove } from "../state/scene.js";
 import { SaveMenu } from "./export/save-menu.js";
 import { tableFormats } from "./export/tables.js";
 import { Legend, type LegendEntry } from "./legend.js";
@@ -25,6 +26,14 @@ function Breakable({ text }: { text: string }): JSX.Element {
 
 function CellText({ cell }: { cell: Cell }): JSX.Element {
   if (typeof cell === "string") return <Breakable text={cell} />;
+  const { move } = cell;
+  if (move !== undefined) {
+    return (
+      <button class="move" aria-label={cell.detail} title={cell.detail} onClick={() => makeMove(move)}>
+        {cell.text}
+      </button>
+    );
+  }
   return (
     <span class={cell.tone ? `tone ${cell.tone}` : ""} title={cell.detail}>
       {cell.text}

@@ -16,7 +16,7 @@ std::string fate_in_words(const Judgement& judgement, const std::string& word) {
     case Judgement::Kind::TooWeak:
       return fmt::format("premise 1 fails, as it allows “{}”, with which M1 reaches ERROR", word);
     case Judgement::Kind::TooStrong:
-      return fmt::format("premise 2 fails, as it forbids “{}”, which M2 can do and which is harmless", word);
+      return fmt::format("premise 2 fails, as it forbids “{}”, which M2 can do and which is safe", word);
     default:
       return fmt::format("premise 2 fails, as M2 can do “{}”, and with that M1 reaches ERROR", word);
   }

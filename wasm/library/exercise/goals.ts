@@ -53,6 +53,8 @@ export function describeGoal(goal: Goal): string {
   const { says, run, reference, by, kind, name, verdict, measure } = goal;
   const [subject, bounds] = [subjectOf(goal), boundsOf(goal)];
   if (says) return says;
+  if (goal.play)
+    return `the method is carried out to its end, with ${goal.help ? `at most ${goal.help}` : "none"} of its steps shown`;
   if (run) return `a run can have ${run.join(", then ")}`;
   if (reference !== undefined)
     return `the model ${by === "bisimulation" ? "is weakly bisimilar to" : "has the traces of"} the reference`;
@@ -63,8 +65,8 @@ export function describeGoal(goal: Goal): string {
 }
 
 /** Whether the goal is about the results of the model's own check. */
-export function isPlain({ property, run, reference }: Goal): boolean {
-  return property === undefined && run === undefined && reference === undefined;
+export function isPlain({ property, run, reference, play }: Goal): boolean {
+  return [property, run, reference, play].every((field) => field === undefined);
 }
 
 export function picks(goal: Goal, { kind, name }: Result): boolean {

@@ -4,8 +4,9 @@ import { decodeText } from "../decode.js";
 import type { Engine, Watch } from "../engine.js";
 import { describeEquivalence } from "../equivalence.js";
 import type { Options } from "../options.js";
+import { Play } from "../play/play.js";
 import { InputError, type Report } from "../report.js";
-import type { Exercise } from "../scene.js";
+import type { Exercise, View } from "../scene.js";
 import { activityFault, lostEvents, requiredEvents } from "./activity.js";
 import {
   errorOf,
@@ -32,12 +33,15 @@ interface Start extends Reading, Model {
 }
 
 interface Answer extends Model {
+  view?: View;
   statements: Statement[];
 }
 
 export interface GradeWatch extends Watch {
   /** The answer's report under the grader's options, if it is at hand. */
   report?: Report;
+  /** The view of the student's link, which has the moves. */
+  view?: View;
 }
 
 /** What the engine refuses is the text's fault, and is given back. Any other failure is ours. */
@@ -52,6 +56,7 @@ async function unlessRefused<Value>(request: Promise<Value>): Promise<Value | In
 
 export class Grader {
   private start?: Start;
+  private readonly plays = new Map<Goal, Play>();
 
   constructor(
     private readonly engine: Engine,
@@ -60,7 +65,7 @@ export class Grader {
   ) {}
 
   /** Throws if it cannot grade through no fault of the answer: the engine failed, or the exercise is at fault. */
-  async grade(source: string, { report: given, ...watch }: GradeWatch = {}): Promise<Grade> {
+  async grade(source: string, { report: given, view, ...watch }: GradeWatch = {}): Promise<Grade> {
     const [text, start] = [decodeText(source), await this.readStart(watch)];
     const options = start?.options ?? (await this.settle(text, watch));
     const isUsable = given?.language === options.language && given?.model.target === options.target && !given?.failure;
@@ -68,7 +73,7 @@ export class Grader {
     const changed = textFault(text, this.exercise);
     if (errorOf(report) && (this.exercise.goal.some(isPlain) || hasPlacedError(report)))
       return gradeOf(this.exercise, [], [changed, errorOf(report)]);
-    const answer = { text, options, statements: await this.statements({ text, options }, watch) };
+    const answer = { text, options, view, statements: await this.statements({ text, options }, watch) };
     const misses = await this.misses(answer, report, watch);
     const broken = changed ?? (start && (await this.ruleFault(start, answer, report, !misses.some(Boolean), watch)));
     return gradeOf(this.exercise, misses, [broken]);
@@ -131,11 +136,23 @@ export class Grader {
   private async misses(answer: Answer, report: Report, watch: Watch): Promise<(Miss | undefined)[]> {
     const misses = [];
     for (const goal of this.exercise.goal) {
-      if (goal.run) misses.push(await this.runMiss(answer, goal.run, watch));
+      if (goal.play) misses.push(await this.playMiss(answer, goal, watch));
+      else if (goal.run) misses.push(await this.runMiss(answer, goal.run, watch));
       else if (goal.reference !== undefined) misses.push(await this.referenceMiss(answer, goal, watch));
       else misses.push(isPlain(goal) ? plainMiss(goal, report) : await this.hiddenMiss(answer, goal, watch));
     }
     return misses;
+  }
+
+  /** It is played on the start, which the student cannot make any easier. */
+  private async playMiss({ text, options, view }: Answer, goal: Goal, watch: Watch): Promise<Miss | undefined> {
+    const { play: game = "", result, help = 0 } = goal;
+    const known = this.start && this.plays.get(goal);
+    const play = known ?? new Play(this.engine, { text: this.start?.text ?? text, options, game, result });
+    this.plays.set(goal, play);
+    const { isOver, shown } = await play.after((view?.game === game && view.moves) || [], watch);
+    if (shown > help) return { why: `${shown} of them shown; start again to do it yourself` };
+    return isOver ? undefined : { why: "there are moves left to make" };
   }
 
   private async runMiss({ text, options }: Model, steps: string[], watch: Watch): Promise<Miss | undefined> {

@@ -12,8 +12,8 @@ export interface Vetting {
 }
 
 /** Whether it asks that something good happens, and not only that nothing bad does. */
-function asksForWork({ run, reference, verdict, value, atLeast }: Goal): boolean {
-  return Boolean(run ?? reference ?? value ?? atLeast) || verdict === "violated";
+function asksForWork({ run, play, reference, verdict, value, atLeast }: Goal): boolean {
+  return Boolean(run ?? play ?? reference ?? value ?? atLeast) || verdict === "violated";
 }
 
 export async function vetExercise(

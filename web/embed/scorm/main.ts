@@ -30,18 +30,30 @@ function connect(frame: HTMLIFrameElement, scene: Scene, platform: Platform): vo
   const record = new ScormRecord(platform, scene.text);
   let timer: ReturnType<typeof setTimeout> | undefined;
   let isKept = true;
+  // Of a game, the moves are the answer.
+  const isGame = scene.exercise?.goal.every(({ play }) => play);
+  const untouched = isGame ? "[]" : scene.text;
+  let answer = record.readText() ?? untouched;
   const commit = (): void => {
     const score = record.score === undefined ? "" : `Your best score, ${record.score} of 100, is recorded. `;
     if (!record.commit()) say(`The course platform did not take your work. ${USE_HAND_IN}`);
     else say(score + (isKept ? "Your text is kept." : `Your text is too long for the course platform. ${USE_HAND_IN}`));
   };
-  const receive = ({ source, data }: MessageEvent<{ type?: string; text: string; grade?: Grade }>): void => {
+  const receive = ({
+    source,
+    data,
+  }: MessageEvent<{ type?: string; text: string; moves?: string[]; grade?: Grade }>): void => {
     if (source !== frame.contentWindow) return;
-    const resumed = { piecewise: 1, type: "set", ...scene, text: record.readText() ?? scene.text };
-    if (data.type === "ready") return frame.contentWindow?.postMessage(resumed, location.origin);
-    if (data.type === "edited") isKept = record.keepText(data.text);
-    else if (data.grade) record.keepScore(data.text === scene.text ? 0 : scoreOf(data.grade), data.text);
-    else return;
+    if (data.type === "ready") {
+      const resumed = isGame ? { view: { ...scene.view, moves: JSON.parse(answer) as string[] } } : { text: answer };
+      return frame.contentWindow?.postMessage({ piecewise: 1, type: "set", ...scene, ...resumed }, location.origin);
+    }
+    if (data.type === "edited")
+      isKept = record.keepText((answer = isGame ? JSON.stringify(data.moves ?? []) : data.text));
+    else if (data.grade) {
+      const graded = isGame ? answer : data.text;
+      record.keepScore(graded === untouched ? 0 : scoreOf(data.grade), graded);
+    } else return;
     clearTimeout(timer);
     timer = setTimeout(commit, data.grade?.passed ? 0 : COMMIT_MS);
   };

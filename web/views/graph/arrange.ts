@@ -86,7 +86,7 @@ function fitted(nodes: Box[], room: Room): Box[] {
 /** Scales the distances, so that an edge of the usual length has room for its label, and the nodes do not crowd. */
 function scaled({ nodes, routes }: Layout): Box[] {
   const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1] ?? 1;
-  const gap = 30 + 0.7 * median(routes.map(({ label }) => label.width));
+  const gap = 24 + 0.8 * median(routes.map(({ label }) => label.width));
   const factors = routes.flatMap(({ from, to }) => {
     const [one = ORIGIN, other = ORIGIN] = [nodes[from], nodes[to]];
     return from === to ? [] : (gap + (one.width + one.height) / 2) / Math.max(1, distance(one, other));
@@ -122,7 +122,7 @@ function arranged(viz: Viz, { dot, room }: LayoutRequest, arrangement: Arrangeme
     readLayout(JSON.parse(viz.renderString(source, { format: "json0", engine, graphAttributes })) as Drawn);
   if (arrangement === "across") return run("dot", dot, QUICKLY);
   if (arrangement === "down") return run("dot", dot.replace("rankdir=LR", "rankdir=TB"), QUICKLY);
-  const placed = arrangement === "spring" ? run("neato", dot, {}) : run("circo", dot, { oneblock: 1 });
+  const placed = arrangement === "spring" ? run("neato", dot, { mode: "sgd" }) : run("circo", dot, { oneblock: 1 });
   return rerouted({ nodes: separated(fitted(scaled(placed), room)), routes: placed.routes }, () => true);
 }
 

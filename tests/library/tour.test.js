@@ -1,0 +1,148 @@
+// Every exercise of the Tour, and what its lessons say about their worked cases.
+import { readdirSync } from "node:fs";
+import { afterAll, expect, test } from "vitest";
+import { createEngine, Grader, makeLink, Play, SHOW_ME } from "../../dist/lib/node.js";
+import { readTask } from "../../scripts/site/docs.js";
+import { edited } from "./exercise-cases.js";
+import { example, piecewise, useFolder } from "./support.js";
+
+const engine = createEngine();
+afterAll(() => engine.close());
+const folder = useFolder();
+const task = (name) => readTask(`tour/tasks/${name}.json`);
+const NAMES = readdirSync("tour/tasks").map((file) => file.slice(0, -5));
+const playOf = ({ text, options, view }) => new Play(engine, { text, options, ...view });
+
+/** The moves of the method itself. Each must be judged right. */
+async function bestMoves(play) {
+  const moves = [];
+  for (let position = await play.after(moves); !position.isOver;) {
+    moves.push(position.turn.best);
+    position = await play.after(moves);
+    expect(position.feedback, moves.join("; ")).toMatchObject({ isRight: true });
+    expect(moves.length).toBeLessThan(150);
+  }
+  return moves;
+}
+
+test.each(NAMES.filter((name) => task(name).solution))(
+  "%s accepts its solution, and no model that does nothing",
+  async (name) => {
+    const { text, options, exercise, solution, idle } = task(name);
+    const grader = new Grader(engine, exercise, options);
+    expect((await grader.grade(edited(text, ...solution))).faults).toEqual([]);
+    for (const model of [text, edited(text, ...idle)]) {
+      const { passed, faults } = await grader.grade(model);
+      expect([passed, faults.join()]).toEqual([false, expect.not.stringContaining("Error")]);
+    }
+  },
+);
+
+test.each(NAMES.filter((name) => task(name).view.game))(
+  "%s is won by making the moves, not by having them shown",
+  async (name) => {
+    const { text, options, exercise, view } = task(name);
+    const moves = await bestMoves(playOf(task(name)));
+    const link = (made) => makeLink({ text, view: { ...view, moves: made } }, "https://example.org/");
+    const file = folder.write("exercise.json", JSON.stringify({ ...exercise, options }));
+    const answers = [moves, moves.slice(0, -1), moves.with(0, SHOW_ME)].map(link);
+    const { grades } = JSON.parse(piecewise(["check", "--expect", file, "--json", ...answers]).stdout);
+    expect(grades).toMatchObject([
+      { passed: true },
+      { faults: [expect.stringContaining("moves left")] },
+      { faults: [expect.stringContaining("shown")] },
+    ]);
+  },
+);
+
+test.each([
+  ["pool", ["no"], "λ is safe"],
+  ["pool", ["yes", "yes"], "M1 reaches ERROR by “whistle dive”"],
+  ["pool", ["yes", "no", "yes", "row fill"], "has the same cells as λ"],
+  ["pool", ["yes", "no", "yes", "row whistle"], "needs no state"],
+  ["bakery", ["A = ({bake, tray, sold} -> A)."], "Premise 1 fails: it allows"],
+  ["bakery", ["A = (bake -> STOP) + {tray, sold}."], "Premise 2 fails: it forbids “bake tray”"],
+  ["bakery", ["A = (sell -> A)."], "sell is no action of the interface"],
+  ["bakery", ["A = (bake ->"], "That does not work"],
+  ["dams", ["take well"], "well is 4 edges from"],
+  ["dams", ["check"], "The property names yard"],
+  ["dams", ["take yard", "take lane", "check", "real"], "With the rules of wall in force"],
+  ["peak", ["guarantee m >= a;"], "true but too weak"],
+  ["peak", ["guarantee m > a;"], "Larger does not keep your contract"],
+  ["peak", ["assume a > 0; guarantee m >= a and m > 0;"], "does not meet your assumption"],
+  ["peak", ["assume false;"], ""],
+  ["peak", [""], "true but too weak"],
+  ["bridge", ["variable Bell"], "does not name Bell"],
+  ["bridge", ["component hush"], "every rule of hush"],
+  ["bridge", ["check"], "could not even state it"],
+  ["bridge-invariant", ["unsafe (p) { Green = True }"], "an initial state"],
+  ["bridge-invariant", ["unsafe (p) { At[p] = Crossing }"], "The rule cross leads"],
+  ["parcel", ["cut"], "only where φ2 holds: in s=2"],
+  ["parcel", ["?", "step 0"], ""],
+])("in %s, the last of %j is wrong, and changes nothing", async (name, moves, evidence) => {
+  const play = playOf(task(name));
+  const [before, after] = [await play.after(moves.slice(0, -1)), await play.after(moves)];
+  expect(after.feedback).toMatchObject({ isRight: false, sentence: expect.stringContaining(evidence) });
+  expect(after.turn).toEqual(before.turn);
+});
+
+test.each([
+  ["table", "assumption/channel-1.lts", {}, /Both premises hold/],
+  ["table", "assumption/channel-2.lts", { m1: ["SENDER"] }, /Both premises hold/],
+  ["assumption", "assumption/channel-2.lts", { m1: ["SENDER"] }, /2 states, which is the minimum/],
+  ["nearby", "geodesic/ten-components.smv", {}, /it holds in the whole system. That took 4 of 10/],
+  ["nearby", "geodesic/ten-components.smv", {}, /violated/, 1],
+  ["slice", "slicing/printer.cub", {}, /holds for any number/],
+  ["slice", "slicing/interlocking.cub", {}, /violated/, 1],
+  ["invariant", "slicing/printer.cub", {}, /holds for any number/],
+  ["paths", "until/six-states.pm", { props: example("until/six-states.props") }, /Your 3 paths/, 2],
+])("%s on %s ends as the method does", async (game, path, options, ending, result = 0) => {
+  const play = new Play(engine, { text: example(path), options, game, result });
+  expect((await play.after(await bestMoves(play))).turn.prompt).toMatch(ending);
+});
+
+test("a path that breaks a budget is refused, and one counts once", async () => {
+  const play = playOf(task("parcel"));
+  const take = async (moves, label) => [
+    ...moves,
+    (await play.after(moves)).turn.choices.find((each) => each.label.startsWith(label)).move,
+  ];
+  const follow = async (labels) => {
+    let moves = [];
+    for (const label of labels) moves = await take(moves, label);
+    return (await play.after(moves)).feedback.sentence;
+  };
+  expect(await follow(["To s=2", "End", "To s=2", "To s=2", "To s=3"])).toBe(
+    "That makes 9 for fuel in phase 2, and it must be at most 6.",
+  );
+  const home = ["To s=2", "End", "To s=3", "End"];
+  expect(await follow([...home, ...home])).toContain("A path counts once");
+});
+
+test("the worked cases go as their lessons say", async () => {
+  const resultOf = async (name, at = 0) => (await engine.check(task(name).text, task(name).options)).results[at];
+  expect((await resultOf("diner", 1)).trace.states.map(({ action }) => action)).toEqual([
+    undefined,
+    "order",
+    "bell",
+    "serve",
+  ]);
+  expect((await resultOf("garage")).evidence.rounds).toMatchObject([
+    { premise: 2, counterexample: ["repair", "keys"] },
+    { sentence: expect.stringContaining("“keys”") },
+  ]);
+  expect((await resultOf("relays")).evidence.rounds).toMatchObject([
+    { m1: ["b", "c", "d", "e"], outcome: "spurious", steps: 2 },
+    { m1: ["a", "b", "c", "d", "e"], outcome: "holds" },
+  ]);
+  expect(await resultOf("size", 1)).toMatchObject({ name: "gap >= a - b", evidence: { spurious: {} } });
+  expect(
+    (await resultOf("pen")).evidence.rounds.map(({ components, variables }) => [components, variables].join(";")),
+  ).toEqual(["take;Holds", "take;Free,Holds", "take;Free,Holds"]);
+  expect((await resultOf("call")).evidence.paths.map(({ probability }) => probability.toFixed(2))).toEqual([
+    "0.40",
+    "0.20",
+    "0.08",
+    "0.04",
+  ]);
+});

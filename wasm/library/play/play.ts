@@ -1,0 +1,99 @@
+// A student carries out a method. A position is the list of moves so far, which links and exercises hold.
+import type { Engine, Watch } from "../engine.js";
+import type { Options } from "../options.js";
+import { InputError, type Report } from "../report.js";
+import { assumptionGame } from "./assumption.js";
+import { contractGame } from "./contract.js";
+import { invariantGame } from "./invariant.js";
+import { nearbyGame } from "./nearby.js";
+import { pathsGame } from "./paths.js";
+import { sliceGame } from "./slice.js";
+import { tableGame } from "./table.js";
+import { wrong, type Board, type Feedback, type Game, type Turn } from "./game.js";
+
+/** The move "show me this step". */
+export const SHOW_ME = "?";
+
+/** Links hold the names. */
+export const GAMES: Record<string, { language: string; title: string; start: (board: Board) => Promise<Game> }> = {
+  table: { language: "fsp", title: "Fill the table of L*", start: tableGame },
+  assumption: { language: "fsp", title: "Write an assumption", start: assumptionGame },
+  nearby: { language: "smv", title: "Choose M1", start: nearbyGame },
+  contract: { language: "lustre", title: "Write a contract", start: contractGame },
+  slice: { language: "cubicle", title: "Choose J and V", start: sliceGame },
+  invariant: { language: "cubicle", title: "Propose an invariant", start: invariantGame },
+  paths: { language: "prism", title: "Collect paths", start: pathsGame },
+};
+
+export interface Position {
+  turn: Turn;
+  /** On the last move. */
+  feedback?: Feedback;
+  /** How many of the moves were shown instead of made. */
+  shown: number;
+  isOver: boolean;
+}
+
+/** A text that cannot be read is a wrong move like another. */
+async function judged(game: Game, move: string): Promise<Feedback> {
+  try {
+    return await game.play(move);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const hint = error.diagnostics[0]?.hint;
+    return wrong(`That does not work: ${error.message}${hint ? `; ${hint}` : ""}.`);
+  }
+}
+
+export class Play {
+  private readonly answers = new Map<string, unknown>();
+
+  /** `game` is a key of `GAMES`, and `result` the place of the property among the model's. */
+  constructor(
+    private readonly engine: Engine,
+    private readonly model: { text: string; options: Options; game: string; result?: number },
+  ) {}
+
+  /** Throws an `InputError` if the game does not fit the model. */
+  async after(moves: string[], watch: Watch = {}): Promise<Position> {
+    const kind = Object.hasOwn(GAMES, this.model.game) ? GAMES[this.model.game] : undefined;
+    if (!kind)
+      throw InputError.of(`there is no game '${this.model.game}'`, `use one of: ${Object.keys(GAMES).join(", ")}`);
+    const game = await kind.start(this.board(kind.language, watch));
+    let [turn, shown] = [await game.turn(), 0];
+    let feedback: Feedback | undefined;
+    for (const move of moves) {
+      if (turn.best === undefined) break;
+      shown += move === SHOW_ME ? 1 : 0;
+      feedback = await judged(game, move === SHOW_ME ? turn.best : move);
+      turn = await game.turn();
+    }
+    return { turn, feedback, shown, isOver: turn.best === undefined };
+  }
+
+  private board(language: string, watch: Watch): Board {
+    const { engine } = this;
+    const { text, result = 0 } = this.model;
+    const options = { ...this.model.options, language };
+    const once = async <Answer>(question: unknown, ask: () => Promise<Answer>): Promise<Answer> => {
+      const key = JSON.stringify(question);
+      const answer = this.answers.has(key) ? (this.answers.get(key) as Answer) : await ask();
+      watch.signal?.throwIfAborted();
+      this.answers.set(key, answer);
+      return answer;
+    };
+    const check = async (source: string, given: Options): Promise<Report> => {
+      const report = await engine.check(source, given, watch);
+      if (report.failure) throw new Error(report.failure);
+      return report;
+    };
+    return {
+      text,
+      options,
+      ask: (question = {}, source = text) =>
+        once([question, source], () => engine.referee(source, options, { ...question, result }, watch)),
+      check: (source, given) => once([source, given], () => check(source, given)),
+      tokens: () => once("tokens", () => engine.tokens(text, options, watch)),
+    };
+  }
+}
