@@ -23,6 +23,10 @@ export default defineConfig({
     emptyOutDir: true,
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 2000,
-    rolldownOptions: { input: [path("web/index.html"), path("web/embed.html")] },
+    rolldownOptions: {
+      input: [path("web/index.html"), path("web/embed.html")],
+      // So that a part of the library loads only with the part of the page that uses it.
+      treeshake: { moduleSideEffects: (id) => !id.includes("/dist/lib/") },
+    },
   },
 });

@@ -32,7 +32,16 @@ export async function bundleLibrary(engineFolder) {
   const shared = { bundle: true, format: "esm", target: "es2022", outdir: "dist/lib", logLevel: "warning" };
   shared.alias = { "piecewise-engine": resolve(engineFolder, "piecewise.js") };
   shared.define = { Z3_DOWNLOAD_BYTES: String(await packZ3("dist/lib")) };
-  await build({ ...shared, entryPoints: { browser: "wasm/browser.ts" } });
+  // As entry points, these end up in files of their own, which a page's bundler can then load when they are needed.
+  const parts = ["exercise/vet", "exercise/goals", "play/play", "play/games"];
+  const entryPoints = parts.map((name) => ({ in: `wasm/library/${name}.ts`, out: `parts/${name}` }));
+  await build({
+    ...shared,
+    entryPoints: [{ in: "wasm/browser.ts", out: "browser" }, ...entryPoints],
+    splitting: true,
+    chunkNames: "browser-[hash]",
+  });
+  rmSync("dist/lib/parts", { recursive: true });
   await build({ ...shared, entryPoints: { "browser-worker": "wasm/worker/browser-worker.ts" }, minify: true });
   await build({ ...shared, entryPoints: { "node-worker": "wasm/worker/node-worker.ts" }, platform: "node" });
   await build({ ...shared, entryPoints: { node: "wasm/node.ts" }, platform: "node" });

@@ -3,7 +3,6 @@ import { useState } from "preact/hooks";
 import icon from "../icon.svg";
 import { download } from "../ui/download.js";
 import { DraftsDialog } from "../dialogs/drafts-dialog.js";
-import { ShareDialog } from "../dialogs/share-dialog.js";
 import { openFiles } from "../state/workspace.js";
 import { language } from "../state/outline.js";
 import { options, text } from "../state/scene.js";
@@ -12,6 +11,9 @@ import { NewDialog } from "../dialogs/new-dialog.js";
 import { Gallery } from "../dialogs/gallery.js";
 import { FileButton } from "../ui/file-button.js";
 import { IconButton } from "../ui/icons.js";
+import { lazy } from "../views/lazy.js";
+
+const ShareDialog = lazy(async () => (await import("../dialogs/share-dialog.js")).ShareDialog);
 
 function saveFiles(): void {
   const { filename = `model${language.value?.extensions[0] ?? ".txt"}`, props } = options.value;

@@ -4,27 +4,23 @@ import { isFaded, type Checked } from "../state/checking.js";
 import { language } from "../state/outline.js";
 import { isPresenting, present, stopPresenting } from "../state/presenting.js";
 import { sweep } from "../state/sweep.js";
-import { AlphabetView } from "../views/alphabet.js";
 import { SweepView } from "../views/sweep.js";
 import { IconButton } from "../ui/icons.js";
 import { setView, view } from "../state/scene.js";
 import { result } from "../state/selection.js";
-import { CompareView } from "../views/compare.js";
-import { HowView } from "../views/how.js";
-import { SimulatorView } from "../views/simulator.js";
-import { StateGraphView } from "../views/state-graph.js";
+import { lazy } from "../views/lazy.js";
 import { StatesView } from "../views/states.js";
 import { TraceView } from "../views/trace.js";
 import { capitalised } from "../ui/words.js";
 
-const VIEWS: Record<ViewName, (props: { model: Checked }) => JSX.Element> = {
-  graph: StateGraphView,
+const VIEWS: Record<ViewName, (props: { model: Checked }) => JSX.Element | null> = {
+  graph: lazy(async () => (await import("../views/state-graph.js")).StateGraphView),
   states: StatesView,
   trace: TraceView,
-  simulate: SimulatorView,
-  how: HowView,
-  compare: CompareView,
-  alphabet: AlphabetView,
+  simulate: lazy(async () => (await import("../views/simulator.js")).SimulatorView),
+  how: lazy(async () => (await import("../views/how.js")).HowView),
+  compare: lazy(async () => (await import("../views/compare.js")).CompareView),
+  alphabet: lazy(async () => (await import("../views/alphabet.js")).AlphabetView),
   sweep: SweepView,
 };
 const TABS = VIEW_NAMES.map((id) => ({ id, title: capitalised(id), View: VIEWS[id] }));

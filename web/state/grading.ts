@@ -1,8 +1,7 @@
 // The grade of the text on the screen, which follows each check of an exercise.
 import { computed, effect, signal } from "@preact/signals";
-import { Grader, type Grade, type View } from "piecewise";
+import type { Grade, View } from "piecewise";
 import { checked, isStale, optionsFor, type Checked } from "./checking.js";
-import { engines } from "./engines.js";
 import { explain } from "./notice.js";
 import { exercise, played } from "./scene.js";
 
@@ -22,19 +21,21 @@ export const graded = computed(() =>
 );
 
 export function watchExercise(): void {
-  let known: { key: string; grader: Grader } | undefined;
   effect(() => {
     const [model, task] = [checked.value, exercise.value];
     if (!model || !task) return;
     const moves = played.value;
-    const options = optionsFor(model);
-    const key = JSON.stringify([task, options]);
-    if (known?.key !== key) known = { key, grader: new Grader(engines.grading, task, options) };
     const control = new AbortController();
     const show = (outcome: Omit<Graded, "model">): unknown =>
       checked.peek() === model && played.peek() === moves && (lastGraded.value = { model, ...outcome });
-    known.grader
-      .grade(model.text, { report: model.report, view: JSON.parse(moves) as View, signal: control.signal })
+    import("./grader.js")
+      .then(({ graderFor }) =>
+        graderFor(task, optionsFor(model)).grade(model.text, {
+          report: model.report,
+          view: JSON.parse(moves) as View,
+          signal: control.signal,
+        }),
+      )
       .then(
         (grade) => show({ grade }),
         (error: unknown) => show({ trouble: explain(error) }),

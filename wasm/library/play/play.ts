@@ -4,6 +4,7 @@ import type { Options } from "../options.js";
 import { InputError, type Report } from "../report.js";
 import { assumptionGame } from "./assumption.js";
 import { contractGame } from "./contract.js";
+import { GAMES, SHOW_ME } from "./games.js";
 import { invariantGame } from "./invariant.js";
 import { nearbyGame } from "./nearby.js";
 import { pathsGame } from "./paths.js";
@@ -11,18 +12,15 @@ import { sliceGame } from "./slice.js";
 import { tableGame } from "./table.js";
 import { wrong, type Board, type Feedback, type Game, type Turn } from "./game.js";
 
-/** The move "show me this step". */
-export const SHOW_ME = "?";
-
-/** Links hold the names. */
-export const GAMES: Record<string, { language: string; title: string; start: (board: Board) => Promise<Game> }> = {
-  table: { language: "fsp", title: "Fill the table of L*", start: tableGame },
-  assumption: { language: "fsp", title: "Write an assumption", start: assumptionGame },
-  nearby: { language: "smv", title: "Choose M1", start: nearbyGame },
-  contract: { language: "lustre", title: "Write a contract", start: contractGame },
-  slice: { language: "cubicle", title: "Choose J and V", start: sliceGame },
-  invariant: { language: "cubicle", title: "Propose an invariant", start: invariantGame },
-  paths: { language: "prism", title: "Collect paths", start: pathsGame },
+/** By the names of `GAMES`, which the page needs long before it needs these. */
+const STARTS: Record<string, (board: Board) => Promise<Game>> = {
+  table: tableGame,
+  assumption: assumptionGame,
+  nearby: nearbyGame,
+  contract: contractGame,
+  slice: sliceGame,
+  invariant: invariantGame,
+  paths: pathsGame,
 };
 
 export interface Position {
@@ -57,9 +55,10 @@ export class Play {
   /** Throws an `InputError` if the game does not fit the model. */
   async after(moves: string[], watch: Watch = {}): Promise<Position> {
     const kind = Object.hasOwn(GAMES, this.model.game) ? GAMES[this.model.game] : undefined;
-    if (!kind)
+    const start = STARTS[this.model.game];
+    if (!kind || !start)
       throw InputError.of(`there is no game '${this.model.game}'`, `use one of: ${Object.keys(GAMES).join(", ")}`);
-    const game = await kind.start(this.board(kind.language, watch));
+    const game = await start(this.board(kind.language, watch));
     let [turn, shown] = [await game.turn(), 0];
     let feedback: Feedback | undefined;
     for (const move of moves) {

@@ -7,6 +7,7 @@ import {
   ORIGIN,
   overlap,
   polyline,
+  stepFrom,
   type Box,
   type Layout,
   type Point,
@@ -56,7 +57,9 @@ function readLayout({ directed, objects = [], edges = [] }: Drawn): Layout {
     const points = pos.split(" ").map(pointOf);
     const tip = directed ? points.shift() : undefined;
     const text = label.replaceAll("\\n", "\n");
-    return { bundle: Number(id.slice(1)), from: tail, to: head, points, tip, text, label: labelBox(text, pointOf(lp)) };
+    // Graphviz lets a label touch its line, which is below it or to its left.
+    const place = stepFrom(pointOf(lp), -Math.PI / 4, 3);
+    return { bundle: Number(id.slice(1)), from: tail, to: head, points, tip, text, label: labelBox(text, place) };
   });
   return { nodes, routes };
 }
