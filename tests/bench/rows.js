@@ -46,6 +46,7 @@ function sharedRows() {
   return [
     { name: "shared/philosophers-9", job: checkFile("../shared/bench/philosophers-9.lts"), most: 0.6, mostMemory: 200 },
     ...scale,
+    { name: "shared/tx1", job: checkFile("../shared/corpus/slow/public/tx1.lts", [], 1), most: 2 },
     { name: "shared/nand", job: corpus("prism/qvbs/dtmc/nand/nand.prism", nand), most: 0.6 },
     { name: "shared/csma", job: corpus("mdp/qvbs/mdp/csma/csma.4-2.prism", csma), most: 1.5 },
     { name: "shared/wlan", job: corpus("mdp/qvbs/mdp/wlan/wlan.5.prism", wlan), most: 2, mostMemory: 600 },

@@ -15,7 +15,8 @@ std::optional<Locals> replay(const System& system, const Run& run);
 bool certify_deadlock(const System& system, const Run& run);
 bool certify_error(const System& system, const Run& run);
 
-/// True if the run ends in a terminal set that starves the goal, and its loop, if it has one, is closed.
+/// True if the run's loop, if it has one, is closed, and every terminal set after it starves the goal. There is one,
+/// since ERROR cannot follow.
 bool certify_starvation(const System& system, const Run& run, std::optional<std::size_t> loop, const ProgressGoal& goal,
                         Budget& budget);
 
