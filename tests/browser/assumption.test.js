@@ -27,6 +27,16 @@ test("Compare tables every method", async () => {
   const page = await site.open("#example=assumption/channel-2");
   await openTab(page, "Compare");
   const row = (name) => page.getByRole("row", { name }).getByRole("cell").allInnerTexts();
-  await eventually(() => row("assumption states")).toEqual(["–", "4", "4", "2", "2"]);
-  expect(await row("seconds to recheck")).toHaveLength(5);
+  await eventually(() => row("assumption states")).toEqual(["–", "4", "4", "2", "2", "–", "–"]);
+  expect(await row("seconds to recheck")).toHaveLength(7);
+});
+
+test("How shows the tree of compositions, and Compare plots it beside the whole product", async () => {
+  const page = await site.open("#example=stepwise/parcel-belt&round=1");
+  await page.getByRole("figure", { name: "Its place in the tree" }).getByText("part 4").waitFor();
+  await openTab(page, "Compare");
+  const plot = page.getByRole("figure", { name: "Time as the example grows" });
+  await plot.getByText("Stepwise").first().waitFor();
+  await plot.getByText("Whole system").first().waitFor();
+  expect(await plot.getByText("Weakest").count()).toBe(0);
 });

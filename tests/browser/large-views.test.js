@@ -39,13 +39,14 @@ test("the simulator tells starts apart by what differs", async () => {
   expect(await page.getByRole("button", { name: "Start again" }).count()).toBe(0);
 });
 
-test("Compare follows the chosen result, and says when it cannot", async () => {
+test("Compare follows the chosen result, and lists only the methods that answer it", async () => {
   const page = await site.open("#example=fsp/airlock");
   await verdicts(page);
   await openTab(page, "Compare");
   await page.getByText("Every method that applies").waitFor();
-  await page.getByText("compared on another").waitFor();
+  await page.getByText("This question is not one for L*").waitFor();
+  expect(await page.locator(".views thead th").allInnerTexts()).toEqual(["Whole system", "Stepwise"]);
   await page.getByRole("button", { name: "SEALED holds" }).click();
-  await page.getByText("compared on another").waitFor({ state: "detached" });
+  await page.getByText("This question is not one for").waitFor({ state: "detached" });
   expect(await page.locator(".views tbody th").first().innerText()).toBe("SEALED");
 });

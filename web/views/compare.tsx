@@ -9,7 +9,7 @@ import { EquivalenceView } from "./equivalence.js";
 import { Empty } from "./parts.js";
 import { exampleId, setView, view } from "../state/scene.js";
 import { result } from "../state/selection.js";
-import { commonResults, compare, SECONDS_EACH, type Comparison } from "./comparison.js";
+import { compare, entrants, SECONDS_EACH, type Comparison, type Entrant } from "./comparison.js";
 import { FigureView } from "./figure.js";
 
 const TONES = { holds: "good", violated: "bad", unknown: "muted" } as const;
@@ -20,39 +20,41 @@ function claimOf(found: Result | undefined): string {
 }
 
 /** A column for each method. */
-function toTable(runs: Comparison["runs"], results: (Result | undefined)[]): Table {
-  const labels = new Set(results.flatMap((found) => Object.keys(found?.statistics ?? {})));
+function toTable(columns: Entrant[]): Table {
+  const results = columns.map((column) => column.result);
+  const labels = new Set(results.flatMap((found) => Object.keys(found.statistics ?? {})));
   const number = (value: number | undefined): string =>
     value?.toLocaleString("en", { maximumFractionDigits: 4 }) ?? "–";
   const verdicts = results.map((found) => ({
-    text: found?.vacuous ? "vacuous" : (found?.verdict ?? String(found?.value ?? "–")),
-    tone: found?.verdict && TONES[found.vacuous ? "unknown" : found.verdict],
-    detail: found?.reason,
+    text: found.vacuous ? "vacuous" : (found.verdict ?? String(found.value ?? "–")),
+    tone: found.verdict && TONES[found.vacuous ? "unknown" : found.verdict],
+    detail: found.reason,
   }));
   const rows = [
     [claimOf(results[0]), ...verdicts],
-    ...[...labels].map((label) => [label, ...results.map((found) => number(found?.statistics?.[label]))]),
-    ["seconds in all", ...runs.map(({ report }) => number(secondsOf(report)))],
+    ...[...labels].map((label) => [label, ...results.map((found) => number(found.statistics?.[label]))]),
+    ["seconds in all", ...columns.map(({ report }) => number(secondsOf(report)))],
   ];
   return {
-    columns: ["", ...runs.map(({ method }) => method.title)],
+    columns: ["", ...columns.map(({ titles }) => titles[0] ?? "")],
     rows: rows.map((cells) => ({ cells })),
     rowHeaders: true,
   };
 }
 
 function SideBySide({ runs }: Pick<Comparison, "runs">): JSX.Element {
-  const { results, isOther } = commonResults(
-    runs.map(({ report }) => report),
-    result.value,
-  );
+  const columns = entrants(runs, result.value);
+  const named = columns.flatMap(({ titles }) => titles);
+  const silent = runs.map(({ method }) => method.title).filter((title) => !named.includes(title));
+  const list = (titles: string[]): string => new Intl.ListFormat("en").format(titles);
+  const notes = [
+    ...columns.filter(({ titles }) => titles.length > 1).map(({ titles }) => `${list(titles)} do the same work here.`),
+    ...(silent.length > 0 ? [`This question is not one for ${list(silent)}.`] : []),
+  ];
   return (
     <>
-      {isOther && <p class="note">Not every method answers the chosen question, so they are compared on another.</p>}
-      <FigureView
-        figure={{ shape: "table", title: "The methods side by side", ...toTable(runs, results) }}
-        known={[]}
-      />
+      {notes.length > 0 && <p class="note">{notes.join(" ")}</p>}
+      <FigureView figure={{ shape: "table", title: "The methods side by side", ...toTable(columns) }} known={[]} />
     </>
   );
 }

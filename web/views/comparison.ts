@@ -32,17 +32,38 @@ function twinOf(wanted: Result, { results }: Report): Result | undefined {
     : ofKind.find(({ name, line }) => name === wanted.name && line === wanted.line);
 }
 
-/** Each report's answer to one question: the chosen one if all answer it, else one that all do. */
-export function commonResults(
-  reports: Report[],
-  chosen: Result | undefined,
-): { results: (Result | undefined)[]; isOther: boolean } {
-  const candidates = [...(chosen ? [chosen] : []), ...(reports[0]?.results ?? [])];
-  const common = candidates.find((wanted) => reports.every((report) => twinOf(wanted, report)));
-  return {
-    results: reports.map((report) => (common ? twinOf(common, report) : report.results[0])),
-    isOther: chosen !== undefined && common !== chosen,
-  };
+/** What a method did for a result. Times are left out, since they always differ. */
+function workOf({ summary, statistics = {}, evidence }: Result): string {
+  const counts = Object.entries(statistics).filter(([label]) => !label.includes("seconds"));
+  return JSON.stringify([summary, counts, evidence.rounds?.map(({ sentence }) => sentence)]);
+}
+
+export interface Entrant {
+  /** Several, if they do the same for this result. */
+  titles: string[];
+  result: Result;
+  report: Report;
+}
+
+/** The methods that answer the chosen question. One that only does what an earlier one does is named beside that. */
+export function entrants(runs: Comparison["runs"], chosen: Result | undefined): Entrant[] {
+  const found: Entrant[] = [];
+  for (const { method, report } of runs) {
+    const result = chosen ? twinOf(chosen, report) : report.results[0];
+    if (!result) continue;
+    const isSame = ({ result: other }: Entrant): boolean =>
+      other.method === result.method || (result.verdict !== "unknown" && workOf(other) === workOf(result));
+    const twin = found.find(isSame);
+    if (twin) twin.titles.push(method.title);
+    else found.push({ titles: [method.title], result, report });
+  }
+  return found;
+}
+
+/** The whole search, and the method that the example is about. */
+function plotted(methods: Method[], { results }: Report): Method[] {
+  const own = methods.filter(({ name }) => name !== "monolithic" && results.some(({ method }) => method === name));
+  return own.length > 0 ? methods.filter((method) => method.name === "monolithic" || own.includes(method)) : methods;
 }
 
 /** Runs each method on the model, and then on the example's family if it has one. Yields each stage. */
@@ -62,7 +83,7 @@ export async function* compare(
   for (const size of generate ? (example.family?.sizes ?? []) : []) {
     yield { runs, growth, busy: `size ${size}` };
     const lines = [];
-    for (const [at, method] of methods.entries()) {
+    for (const [at, method] of plotted(methods, model.report).entries()) {
       const earlier = growth?.lines[at]?.y ?? [];
       // A method that gave up on a smaller model gets no larger one.
       const report =
