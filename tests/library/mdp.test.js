@@ -16,7 +16,7 @@ const placesOf = ({ trace }) => trace.states.map(({ values }) => values.at).join
 
 test("the best value comes with its scheduler, as data, as a table and on the graph", async () => {
   const { model, results } = await report(RIVER, ["Pmax=? [ F at=across ]"]);
-  const { exact, scheduler, figures } = results[0].evidence;
+  const { exact, scheduler, rounds } = results[0].evidence;
   expect(model).toEqual({ type: "mdp", states: 5, choices: 8, transitions: 13 });
   expect(exact).toBe("7/9");
   expect(scheduler.entries.map(({ values, action }) => `${values.at} ${action}`).toSorted()).toEqual([
@@ -26,7 +26,10 @@ test("the best value comes with its scheduler, as data, as a table and on the gr
     "4 rest",
   ]);
   expect(tableOf(results[0])[0]).toEqual(["at=0", "stroll", "swim", "0.777778"]);
-  const marked = figures[0].edges.filter(({ tone }) => tone === "active").map(({ label }) => label.split(":")[0]);
+  const marked = rounds
+    .at(-1)
+    .figures[0].edges.filter(({ tone }) => tone === "active")
+    .map(({ label }) => label.split(":")[0]);
   expect(new Set(marked)).toEqual(new Set(["stroll", "wade", "jump", "rest"]));
 });
 

@@ -26,6 +26,6 @@ export type { Feedback, Turn } from "./play/game.js";
 export { GAMES, SHOW_ME } from "./play/games.js";
 export { Play, type Position } from "./play/play.js";
 export { exitStatus, InputError } from "./report.js";
-export type { Diagnostic, Question, Report, Result, Verdict } from "./report.js";
+export type { Diagnostic, Question, Report, Result, Scheduler, Verdict } from "./report.js";
 export { LIBERTIES, sceneSchema, VIEW_NAMES, type Exercise, type Scene, type View, type ViewName } from "./scene.js";
 export type * from "./shapes.js";

@@ -36,7 +36,25 @@ export interface Result extends Question {
   seconds: number;
   statistics?: Record<string, number>;
   trace?: Trace;
-  evidence: { rounds?: Round[]; figures?: Figure[]; [key: string]: unknown };
+  evidence: { rounds?: Round[]; figures?: Figure[]; scheduler?: Scheduler; [key: string]: unknown };
+}
+
+/** What a best scheduler of an MDP chooses. */
+export interface Scheduler {
+  aim: "min" | "max";
+  /** Whether it has more entries than these. */
+  partial: boolean;
+  /** Only with memory: the entries of the initial states. */
+  starts?: number[];
+  entries: {
+    values: Record<string, string>;
+    choice: number;
+    action: string;
+    value: number | "Infinity";
+    memory?: string;
+    /** Only with memory: the entries that its choice can lead to. */
+    next?: number[];
+  }[];
 }
 
 export interface Report {

@@ -37,6 +37,8 @@ export interface Step extends State {
   actors?: string[];
   hidden?: boolean;
   probability?: number;
+  /** In an MDP: the steps with one number are the outcomes of one choice. */
+  choice?: number;
   place?: Place;
 }
 

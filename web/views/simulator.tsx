@@ -4,8 +4,10 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import { optionsFor, type Checked } from "../state/checking.js";
 import { explain, notice } from "../state/notice.js";
 import { setView, view } from "../state/scene.js";
-import { sameState, selection } from "../state/selection.js";
+import { result, sameState, selection } from "../state/selection.js";
 import { useAnswer } from "../state/use-answer.js";
+import { Switch } from "../ui/fields.js";
+import { Decisions } from "./decisions.js";
 import { ExploredGraph } from "./explored-graph.js";
 import { Choices, InputForm } from "./next-steps.js";
 import { Pending, Scrubber } from "./parts.js";
@@ -61,6 +63,8 @@ function Simulator({ model, simulation }: { model: Checked; simulation: Simulati
   const { walk, trace, position, moves } = simulation;
   const current = trace.states[position];
   const run = useMemo(() => trace.states.slice(0, position + 1), [simulation]);
+  const scheduler = result.value?.evidence.scheduler;
+  const [follows, setFollows] = useState(true);
   useEffect(() => void (selection.value = current ? { state: current, place: current.place } : {}), [current]);
   // The other views are about the result, and must not show a state of this run.
   useEffect(() => () => void (selection.value = {}), []);
@@ -72,7 +76,10 @@ function Simulator({ model, simulation }: { model: Checked; simulation: Simulati
     extend([{ choice: 0, inputs }]);
   };
   const takeAtRandom = (count: number): void =>
-    void randomSteps(model, current, count).then(extend, (error) => (notice.value = explain(error)));
+    void randomSteps(model, run, count, follows ? scheduler : undefined).then(
+      extend,
+      (error) => (notice.value = explain(error)),
+    );
   const moveTo = (walkStep: number): void => setView({ walk, walkStep });
   const goTo = ({ state }: GraphNode): void => {
     const choice = moves.inputs.length > 0 ? -1 : moves.steps.findIndex((step) => sameState(step, state));
@@ -100,12 +107,14 @@ function Simulator({ model, simulation }: { model: Checked; simulation: Simulati
       <div class="steering">
         <section class="next" aria-label="Next step">
           <h3>{current ? "What happens next?" : "How does it start?"}</h3>
+          <Decisions steps={moves.steps} run={run} scheduler={scheduler} take={(choice) => extend([{ choice }])} />
           {moves.inputs.length > 0 ? (
             <InputForm fields={moves.inputs} take={takeWith} />
           ) : (
             <Choices moves={moves} from={current} take={(choice) => extend([{ choice }])} />
           )}
           {(moves.steps.length > 0 || moves.inputs.length > 0) && <RandomButtons take={takeAtRandom} />}
+          {scheduler && <Switch label="Random steps follow the scheduler" value={follows} onChange={setFollows} />}
         </section>
         {current && (
           <TraceDisplay trace={trace} position={position} onMove={moveTo} asChart={view.value.chart}>

@@ -1,8 +1,17 @@
 // A walk is a simulation as a link stores it: for each step, which of the possible ones, and with which inputs.
-import { InputError, type InputField, type Moves, type MovesQuery, type State, type Step, type View } from "piecewise";
+import {
+  InputError,
+  type InputField,
+  type Moves,
+  type MovesQuery,
+  type Scheduler,
+  type Step,
+  type View,
+} from "piecewise";
 import { optionsFor, type Checked } from "../state/checking.js";
 import { engines } from "../state/engines.js";
 import { sameState } from "../state/selection.js";
+import { entryAfter } from "./scheduler.js";
 
 export type Walk = NonNullable<View["walk"]>;
 
@@ -51,12 +60,13 @@ export async function walkAlong(model: Checked, trace: Step[]): Promise<Walk> {
   return walk;
 }
 
-/** By the steps' probabilities if they have any, else evenly. */
-function randomChoice(steps: Step[]): number {
-  let left = Math.random() * steps.reduce((sum, { probability = 1 }) => sum + probability, 0);
+/** By the steps' probabilities if they have any, else evenly. With `choice`, among the outcomes of that one. */
+export function randomChoice(steps: Step[], choice?: number): number {
+  const weights = steps.map((step) => (choice === undefined || step.choice === choice ? (step.probability ?? 1) : 0));
+  let left = Math.random() * weights.reduce((sum, weight) => sum + weight, 0);
   return Math.max(
     0,
-    steps.findIndex(({ probability = 1 }) => (left -= probability) < 0),
+    weights.findIndex((weight) => (left -= weight) < 0),
   );
 }
 
@@ -67,20 +77,21 @@ function randomInput({ type, initial, choices }: InputField): string {
   return type === "int" || type === "real" ? String(Number(initial) + upTo(21) - 10 || 0) : initial;
 }
 
-/** Up to `count` steps from a state. They end early where no step is found. */
-export async function randomSteps(model: Checked, from: State | undefined, count: number): Promise<Walk> {
+/** Up to `count` steps after a run. They end early where no step is found. A scheduler makes the choices that it can. */
+export async function randomSteps(model: Checked, before: Step[], count: number, scheduler?: Scheduler): Promise<Walk> {
   const fields = (await movesOf(model, {})).inputs;
   const walk: Walk = [];
-  let [state, misses] = [from, 0];
+  const run = [...before];
+  let misses = 0;
   while (walk.length < count && misses < (fields.length > 0 ? MOST_REFUSED_INPUTS : 1)) {
     const inputs =
       fields.length > 0 ? Object.fromEntries(fields.map((field) => [field.name, randomInput(field)])) : undefined;
-    const { steps, breaksAssumption } = await movesOf(model, { state: state?.values, inputs });
+    const { steps, breaksAssumption } = await movesOf(model, { state: run.at(-1)?.values, inputs });
     misses = steps.length === 0 || breaksAssumption ? misses + 1 : 0;
     if (misses > 0) continue;
-    const choice = randomChoice(steps);
+    const choice = randomChoice(steps, scheduler && entryAfter(scheduler, run)?.choice);
     walk.push({ choice, inputs });
-    state = steps[choice];
+    run.push(...steps.slice(choice, choice + 1));
   }
   return walk;
 }

@@ -124,8 +124,11 @@ void add_scheduler(Inquiry& inquiry) {
   inquiry.rounds.push_back(
       {fmt::format("A scheduler that takes the best choice in each state gets this value{}. {}",
                    is_partial ? fmt::format("; its first {} are listed", counted(most, "state")) : "", checked)});
-  for (Figure& figure : markov::draw_plan(plan, nodes, inquiry.chain_graph, inquiry.context.budget))
-    inquiry.figures.push_back(std::move(figure));
+  if (inquiry.chain_graph) inquiry.rounds.back().figures = {markov::draw_plan(plan, nodes, inquiry.context.budget)};
+  if (std::optional<Figure> table = markov::list_plan(plan, nodes, inquiry.context.budget)) {
+    if (inquiry.is_sweep) table->id.clear();
+    inquiry.figures.push_back(std::move(*table));
+  }
 }
 
 }  // namespace piecewise::prism

@@ -40,8 +40,9 @@ class Plan {
 /// How the value of `start` was found. `chain_graph` is the model's figure, if it has one.
 std::vector<Round> explain_plan(const Plan& plan, std::uint32_t start, const Figure* chain_graph);
 
-/// The choices of these nodes as a table, and marked on the model if that has a figure.
-std::vector<Figure> draw_plan(const Plan& plan, const std::vector<std::uint32_t>& nodes, const Figure* chain_graph,
-                              Budget& budget);
+/// The model, with the choices of these nodes marked.
+Figure draw_plan(const Plan& plan, const std::vector<std::uint32_t>& nodes, Budget& budget);
+/// The same as a table. Nothing if none of them has a choice.
+std::optional<Figure> list_plan(const Plan& plan, const std::vector<std::uint32_t>& nodes, Budget& budget);
 
 }  // namespace piecewise::markov

@@ -58,12 +58,11 @@ Round graph_round(const Plan& plan, const Figure* chain_graph) {
                             ? NodeGroup{"the value is 1", members_of(analysis.one, plan), Tone::Good}
                             : NodeGroup{"the value is infinite", members_of(analysis.infinite, plan), Tone::Bad};
   const std::size_t open = members_of(analysis.open, plan).size();
-  return {
-      fmt::format(
-          "The arrows alone, without their probabilities, show that {} in {} and {} in {}. That leaves {} to compute.",
-          zero.title, counted(zero.nodes.size(), "state"), is_probability ? "1" : "infinite",
-          counted(top.nodes.size(), "state"), open == 0 ? "none" : counted(open, "state")),
-      show_groups("What the graph decides", {zero, top}, plan, chain_graph)};
+  return {fmt::format("The arrows alone, without their probabilities, give the value 0 to {}, and {} to {}. That "
+                      "leaves {} to compute.",
+                      counted(zero.nodes.size(), "state"), is_probability ? "the value 1" : "an infinite value",
+                      counted(top.nodes.size(), "state"), open == 0 ? "none" : counted(open, "state")),
+          show_groups("What the graph decides", {zero, top}, plan, chain_graph)};
 }
 
 Round components_round(const Plan& plan, const Figure* chain_graph) {
@@ -99,8 +98,7 @@ Round bounds_round(const Plan& plan, std::uint32_t start) {
       {{"The two bounds of the initial state", std::move(series)}}};
 }
 
-Table choice_table(const Plan& plan, const std::vector<std::uint32_t>& nodes, const Figure* chain_graph,
-                   Budget& budget) {
+Table choice_table(const Plan& plan, const std::vector<std::uint32_t>& nodes, Budget& budget) {
   Table table{.columns = {"state", "choice", "in place of", "value"}, .row_headers = true};
   if (plan.has_memory()) table.columns.insert(table.columns.begin() + 1, "memory");
   for (const std::uint32_t node : nodes) {
@@ -114,7 +112,6 @@ Table choice_table(const Plan& plan, const std::vector<std::uint32_t>& nodes, co
                     {in_words(others), Tone::Muted},
                     {std::isinf(plan.value_of(node)) ? "infinite" : fmt::format("{:.6g}", plan.value_of(node))}}};
     if (plan.has_memory()) row.cells.insert(row.cells.begin() + 1, {plan.memory_of(node)});
-    if (chain_graph) row.highlight = Highlight{.of = "scheduler", .marks = {{std::to_string(state)}}};
     table.rows.push_back(std::move(row));
   }
   return table;
@@ -142,22 +139,21 @@ std::vector<Round> explain_plan(const Plan& plan, std::uint32_t start, const Fig
   return rounds;
 }
 
-std::vector<Figure> draw_plan(const Plan& plan, const std::vector<std::uint32_t>& nodes, const Figure* chain_graph,
-                              Budget& budget) {
+Figure draw_plan(const Plan& plan, const std::vector<std::uint32_t>& nodes, Budget& budget) {
+  RowSet chosen(plan.chain.matrix().rows(), false);
+  for (const std::uint32_t node : nodes)
+    chosen[plan.chain.matrix().first_row(plan.state_of(node)) + plan.choice_of(node)] = true;
+  const char* title =
+      plan.has_memory() ? "The choices that the scheduler makes with some memory" : "The scheduler's choices";
+  return {title, to_graph(plan.chain, budget, chosen)};
+}
+
+std::optional<Figure> list_plan(const Plan& plan, const std::vector<std::uint32_t>& nodes, Budget& budget) {
   constexpr std::size_t kMostPrintedRows = 12;
-  std::vector<Figure> figures;
-  if (chain_graph) {
-    RowSet chosen(plan.chain.matrix().rows(), false);
-    for (const std::uint32_t node : nodes)
-      chosen[plan.chain.matrix().first_row(plan.state_of(node)) + plan.choice_of(node)] = true;
-    const char* title =
-        plan.has_memory() ? "The choices that the scheduler makes with some memory" : "The scheduler's choices";
-    figures.push_back({title, to_graph(plan.chain, budget, chosen), "scheduler"});
-  }
-  Table table = choice_table(plan, nodes, chain_graph, budget);
-  const char* id = table.rows.size() <= kMostPrintedRows && chain_graph && !plan.has_memory() ? "answer" : "";
-  if (!table.rows.empty()) figures.push_back({"The scheduler, where there is a choice", std::move(table), id});
-  return figures;
+  Table table = choice_table(plan, nodes, budget);
+  if (table.rows.empty()) return std::nullopt;
+  const char* id = table.rows.size() <= kMostPrintedRows && !plan.has_memory() ? "answer" : "";
+  return Figure{"The scheduler, where there is a choice", std::move(table), id};
 }
 
 }  // namespace piecewise::markov
