@@ -34,9 +34,8 @@ std::string default_summary(const std::string& name, const Answer& answer) {
 void add_extent(Answer& answer, const JsonWriter& writer) {
   answer.summary += fmt::format(" ({})", answer.extent);
   answer.evidence["extent"] = answer.extent;
-  std::string sentence = answer.extent + ".";
-  sentence[0] = static_cast<char>(std::toupper(sentence[0]));
-  answer.evidence["figures"].push_back(writer.figure({"How much of the system it took", Text{sentence}}));
+  answer.evidence["figures"].push_back(
+      writer.figure({"How much of the system it took", Text{"The proof " + answer.extent + "."}}));
 }
 
 }  // namespace

@@ -36,7 +36,7 @@ struct Answer {
   /// One sentence for the results list. Left empty, it is made from the name, the verdict and the trace.
   std::string summary;
   std::string reason;
-  /// How much of the system a proof used: "the proof used 6 of 12 components". It ends the summary, and is in How.
+  /// How much of the system a proof used: "used 6 of 12 components". It ends the summary, and is in How.
   std::string extent;
   std::string method;                          // Empty for the one that was asked for.
   std::optional<Certification> certification;  // Only if a certifier has accepted the evidence.

@@ -111,7 +111,9 @@ test("the state table scrolls a million rows, filters them and saves them", asyn
 });
 
 test("a long check shows progress and can be stopped, and diagnostics do not wait for it", async () => {
-  const page = await site.open(makeLink({ text: `${ENDLESS}\nP = (a -> Q). ||LAST = (ALL || P).` }, site.url));
+  const page = await site.open(
+    makeLink({ text: `P = (a -> Q).\n${ENDLESS.replace("BAD ||", "BAD || P ||")}` }, site.url),
+  );
   await page.getByText(/Explored [\d,]+ states/).waitFor();
   await page.locator(".warnings summary", { hasText: "Q is not defined" }).waitFor();
   await button(page, "Stop").click();

@@ -49,7 +49,7 @@ test("an engine that does not start grades nobody", () => {
 
 test("Ctrl-C keeps the grades so far", async () => {
   const csv = join(folder.path, "grades.csv");
-  const endless = folder.write("endless.lts", "C = (up -> down -> wait -> C). ||P = (c[1..40]:C).");
+  const endless = folder.write("endless.lts", "C = (up -> down -> wait -> C). ||P = (c[1..40]:C) << {c}.");
   const child = spawn(process.execPath, [
     "dist/lib/cli.js",
     "check",

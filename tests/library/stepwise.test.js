@@ -87,7 +87,7 @@ test.each([
 ])("auto decides %s, whose product is out of reach", async (_, text) => {
   const { results } = await engine.check(text);
   expect(results).toMatchObject(results.map(() => ({ verdict: "holds", method: "stepwise" })));
-  expect(results[0].summary).toMatch(/the proof used all \d+ processes/);
+  expect(results[0].summary).toMatch(/used all \d+ processes/);
 });
 
 test.each(["stepwise", "lstar-recursive"])("%s lifts a long counterexample to the whole system", async (method) => {

@@ -12,8 +12,8 @@ const APART = PIGEONS.flatMap((first, at) => PIGEONS.slice(0, at).map((second) =
 const housed = (and) => [...APART, ...PIGEONS.flatMap((name) => [`0 < ${name}`, `${name} < 14`])].join(and);
 
 const ENDLESS = {
-  fsp: `C(N = 0) = Q[0], Q[i:0..9] = (up[N] -> Q[(i + 1) % 10] | tick -> Q[i % 9]). ||A = (forall [n:1..14] C(n)).
-    D = Q[0], Q[i:0..9] = (up[1..14] -> Q[(i + 1) % 10] | tick -> Q[i]). property P = (tick -> P). ||S = (A || D || P).`,
+  fsp: `BIRD(B = 0) = (put[B][1..24] -> done -> STOP). HOLE(H = 0) = (put[0..24][H] -> STOP). property P = STOP + {done}.
+    ||BIRDS = (forall [b:0..24] BIRD(b)). ||HOLES = (forall [h:1..24] HOLE(h)). ||S = (BIRDS || HOLES || P).`,
   smv: "MODULE main VAR a : word[40]; b : word[40]; c : word[40]; INVARSPEC TRUE INVARSPEC a * (b + c) = a * b + a * c",
   lustre: `node N(${PIGEONS.join(", ")}: int) returns (o: bool); let o = ${housed(" and ")}; check P0 > 0; check not o; tel`,
   cubicle: `${PIGEONS.map((name) => `var ${name} : int`).join(" ")} array Up[proc] : bool

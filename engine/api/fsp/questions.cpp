@@ -20,10 +20,7 @@ Answer starvation(const lts::System& system, const lts::Lasso& lasso, const lts:
   for (const lts::ProgressGoal* goal : starved)
     missing.insert(missing.end(), goal->actions.begin(), goal->actions.end());
   Names cycle;
-  for (const lts::Action action : set.actions) {
-    const std::string& name = system.alphabet()[action];
-    cycle.push_back(name.substr(0, name.find(lts::kPrivateSign)));
-  }
+  for (const lts::Action action : set.actions) cycle.push_back(lts::written_name(system.alphabet()[action]));
   const std::size_t steps = lasso.loop.value_or(lasso.run.size());
   const std::string outcome = cycle.empty() ? "nothing more happens" : in_words(missing, 3) + " can never happen";
   const std::string summary = fmt::format("Progress {}is violated: {}, {}", is_declared ? starved[0]->name + " " : "",

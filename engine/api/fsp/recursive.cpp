@@ -49,7 +49,7 @@ Answer proved_by_chain(const assumption::RecursiveProof& proof, const lts::Syste
   }
   if (proof.chain.empty()) return answer;
   if (proof.chain.size() > 1) answer.summary += ", by a chain of " + counted(proof.chain.size() - 1, "assumption");
-  answer.extent = fmt::format("the proof used {} of {}", used, counted(system.size(), "process", "processes"));
+  answer.extent = fmt::format("used {} of {}", used, counted(system.size(), "process", "processes"));
   return answer;
 }
 

@@ -67,8 +67,8 @@ void StepwiseCheck::send(std::size_t index, Answer answer, lts::StateId largest)
   answer.method = "stepwise";
   answer.statistics = {{"largest state space", largest}};
   if (answer.verdict == Answer::Verdict::Holds && system_.size() > 1) {
-    answer.extent = fmt::format("the proof used all {} processes, and at most {} at a time", system_.size(),
-                                counted(largest, "state"));
+    answer.extent =
+        fmt::format("used all {} processes, at most {} at a time", system_.size(), counted(largest, "state"));
   } else if (answer.trace) {
     answer.summary += "; a shorter run may exist";
     answer.evidence["shortest"] = false;

@@ -85,9 +85,9 @@ std::string extent_of(const NodeProof& top) {
     if (!is_closed && with_contracts.contains(call.module)) inlined.push_back(call.name);
     at = is_closed ? call.end : at + 1;
   }
-  if (inlined.empty() && closed.empty()) return "the proof needed the whole program";
-  if (inlined.empty()) return "the proof used the contracts of " + counted(closed.size(), "call");
-  return fmt::format("the proof inlined {}, and used {}", in_words(inlined, 3),
+  if (inlined.empty() && closed.empty()) return "needed the whole program";
+  if (inlined.empty()) return "used the contracts of " + counted(closed.size(), "call");
+  return fmt::format("inlined {}, and used {}", in_words(inlined, 3),
                      closed.empty() ? "no contract" : counted(closed.size(), "contract"));
 }
 

@@ -13,8 +13,8 @@ namespace {
 
 std::string extent_of(const slicing::Round& last, const System& system) {
   if (last.components.size() == system.components.size() && last.variables.size() == system.variables.size())
-    return "the proof needed the whole system";
-  return fmt::format("the slice has {} of {} and {} of {}", last.components.size(),
+    return "needed the whole system";
+  return fmt::format("used {} of {} and {} of {}", last.components.size(),
                      counted(system.components.size(), "component"), last.variables.size(),
                      counted(system.variables.size(), "variable"));
 }

@@ -129,8 +129,7 @@ void Invariants::add_rounds(const geodesic::Verification& verification, Answer& 
   answer.evidence["rounds"] = std::move(rounds);
   const std::size_t used = verification.attempts.back().m1.size();
   const std::size_t all = verifier_->grouping().eccentricity.size();
-  answer.extent =
-      used == all ? "the proof needed the whole system" : fmt::format("the proof used {} of {} components", used, all);
+  answer.extent = used == all ? "needed the whole system" : fmt::format("used {} of {} components", used, all);
   answer.statistics.emplace_back("components checked", verification.attempts.back().m1.size());
   answer.statistics.emplace_back("rounds", verification.attempts.size());
 }

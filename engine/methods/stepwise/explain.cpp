@@ -18,6 +18,12 @@ std::string sizes_of(const Part& part) {
   return fmt::format("{} → {}", part.composed_states, counted(part.lts->states(), "state"));
 }
 
+std::string hidden_in(const Part& part) {
+  Names names;
+  for (const auto& hidden : part.hidden) names.push_back(lts::written_name(hidden.first));
+  return in_words(names, 4);
+}
+
 Graph tree_graph(const lts::System& system, const Tree& tree) {
   Graph graph{.legend = {{"new", "a composition, with its states before and after minimising"}}};
   for (std::size_t place = 0; place < tree.size(); ++place) {
@@ -26,7 +32,7 @@ Graph tree_graph(const lts::System& system, const Tree& tree) {
                            .label = part_name(system, tree, place) + "\n" + sizes_of(part),
                            .tone = part.children.empty() ? Tone::Plain : Tone::New,
                            .form = Graph::Form::Box,
-                           .detail = part.hidden.empty() ? "hides nothing" : "hides " + in_words(keys_of(part.hidden)),
+                           .detail = part.hidden.empty() ? "hides nothing" : "hides " + hidden_in(part),
                            .span = part.children.empty() ? system.components()[place].span : Span{}});
     for (const std::uint32_t child : part.children)
       graph.edges.push_back({std::to_string(child), std::to_string(place)});
@@ -43,7 +49,7 @@ Table tree_table(const lts::System& system, const Tree& tree) {
     table.rows.push_back(
         {{{part_name(system, tree, place)},
           {part_name(system, tree, part.children[0]) + " and " + part_name(system, tree, part.children[1])},
-          {in_words(keys_of(part.hidden), 4)},
+          {hidden_in(part)},
           {std::to_string(part.composed_states)},
           {std::to_string(part.lts->states())}}});
   }
@@ -67,9 +73,9 @@ Round composition_round(const lts::System& system, const Tree& tree, std::size_t
   constexpr std::size_t kMostDrawnTransitions = 60;
   const Part& part = tree[place];
   const std::string name = part_name(system, tree, place);
-  const std::string hiding =
-      part.hidden.empty() ? "Others still need all their actions"
-                          : fmt::format("Nobody else needs {}, so that is hidden", in_words(keys_of(part.hidden), 4));
+  const std::string hiding = part.hidden.empty()
+                                 ? "Others still need all their actions"
+                                 : fmt::format("Nobody else needs {}, so that is hidden", hidden_in(part));
   Round round{fmt::format("Together, {} and {} have {}. {}. Minimising leaves {}, which is {}.",
                           part_name(system, tree, part.children[0]), part_name(system, tree, part.children[1]),
                           counted(part.composed_states, "state"), hiding, part.lts->states(), name)};

@@ -50,8 +50,7 @@ State shown_state(const System& system, const Locals& locals) {
 }
 
 Step shown_step(const System& system, const SystemMove& move) {
-  Step step{.state = shown_state(system, move.target), .action = system.alphabet()[move.action]};
-  if (is_private(step.action)) step.action.resize(step.action.find(kPrivateSign));
+  Step step{.state = shown_state(system, move.target), .action = written_name(system.alphabet()[move.action])};
   step.hidden = system.is_hidden(move.action);
   for (const std::uint32_t index : move.action == kTau ? std::vector{move.mover} : system.participants(move.action)) {
     step.actors.push_back(system.components()[index].name);
@@ -126,6 +125,10 @@ class SystemExplorer : public Explorer {
 
 }  // namespace
 
+std::string written_name(const std::string& action) {
+  return action.substr(0, action.find(kPrivateSign));
+}
+
 Trace to_trace(const System& system, const Run& run, std::optional<std::size_t> loop) {
   Trace trace{columns_of(system), {Step{shown_state(system, system.initial())}}, loop, lanes_of(system)};
   for (const SystemMove& move : run) trace.steps.push_back(shown_step(system, move));
@@ -137,7 +140,7 @@ Graph to_graph(const Lts& lts) {
   for (StateId state = 0; state < lts.states(); ++state) {
     graph.nodes.push_back({.id = state_name(state), .label = state_name(state), .initial = state == 0});
     for (const Move& move : lts.transitions.from(state)) {
-      graph.edges.push_back({state_name(state), state_name(move.target), lts.alphabet[move.action]});
+      graph.edges.push_back({state_name(state), state_name(move.target), written_name(lts.alphabet[move.action])});
     }
   }
   if (lts.transitions.reaches_error()) graph.nodes.push_back({state_name(kError), state_name(kError), Tone::Bad});
@@ -148,7 +151,7 @@ Table alphabet_table(const System& system) {
   constexpr std::size_t kMostNamed = 12;
   std::vector<std::map<std::vector<std::uint32_t>, Names>> by_sharers(system.size());
   for (Action action = kTau + 1; action < system.alphabet().size(); ++action) {
-    const std::string name = system.alphabet()[action] + (system.is_hidden(action) ? " (hidden)" : "");
+    const std::string name = written_name(system.alphabet()[action]) + (system.is_hidden(action) ? " (hidden)" : "");
     for (const std::uint32_t owner : system.participants(action)) {
       std::vector<std::uint32_t> others = system.participants(action);
       std::erase(others, owner);

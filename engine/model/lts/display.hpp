@@ -8,6 +8,9 @@
 // Systems, runs and states in the shapes that the views take.
 namespace piecewise::lts {
 
+/// An action as the user wrote it, without the mark of a private one.
+std::string written_name(const std::string& action);
+
 Trace to_trace(const System& system, const Run& run, std::optional<std::size_t> loop = std::nullopt);
 
 Graph to_graph(const Lts& lts);
