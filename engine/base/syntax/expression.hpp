@@ -78,7 +78,7 @@ template <typename Find>
 auto from_each(const std::vector<Expr>& operands, const Find& find) {
   decltype(find(operands[0])) all;
   for (const Expr& operand : operands) {
-    const auto found = find(operand);
+    auto found = find(operand);
     if (found.empty()) return found;
     all.insert(all.end(), found.begin(), found.end());
   }
