@@ -140,7 +140,10 @@ class Sifter {
 void Manager::sift() {
   collect_garbage();
   std::fill(cache_.begin(), cache_.end(), Entry{});
+  const std::uint64_t start = budget_.work();
   Sifter(*this).run();
+  // No turn ends inside it, but it is most of the work on a hard property, and so must count.
+  budget_.charge(budget_.work() - start);
   sift_at_ = std::max(sift_at_, 2 * used_);
 }
 
