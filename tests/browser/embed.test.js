@@ -25,11 +25,16 @@ async function expectEveryLanguage(page) {
   const frames = ONE_OF_EACH.map(({ text, options }) =>
     snippetOf({ text, options, view: { tab: "trace" } }, { height: 90 }),
   );
-  await page.goto(host.page(LISTENER + frames.map(sandboxed).join("")));
-  const found = async () =>
-    (await heard(page, "results"))
-      .sort((left, right) => left.frame - right.frame)
-      .map(({ report }) => [report.language, report.results[0]?.verdict]);
+  // Six frames that compile at once can use up the time of a check that nobody asked for. A reader then presses Check.
+  const pressCheck = `<script>addEventListener("message", ({ source, data }) => {
+    if (/out of time/.test(data.report?.results[0]?.reason)) source.postMessage({ piecewise: 1, type: "run" }, "*");
+  });</script>`;
+  await page.goto(host.page(LISTENER + pressCheck + frames.map(sandboxed).join("")));
+  const found = async () => {
+    const messages = await heard(page, "results");
+    const reports = frames.map((_, at) => messages.findLast(({ frame }) => frame === at)?.report);
+    return reports.map((report) => [report?.language, report?.results[0]?.reason ?? report?.results[0]?.verdict]);
+  };
   // WebKit compiles the engine anew for each frame.
   await eventually(found, 200_000).toEqual(ONE_OF_EACH.map(({ language, verdict }) => [language, verdict]));
   expect(await page.evaluate(() => [crossOriginIsolated, scrollY, document.activeElement.tagName])).toEqual([
