@@ -52,6 +52,7 @@ void Job::read(const Json& request, Memories& memories) {
   restart_budget(options.allowance.seconds);
   check_text(0);
   for (const std::uint32_t file : options.property_files) check_text(file);
+  for (const auto& entry : options.includes.files) check_text(entry.second);
   if (options.assumption_file) check_text(*options.assumption_file);
   language = &choose_language(given);
   if (request.contains("formula") && contains(language->options, "properties")) {

@@ -77,6 +77,7 @@ struct Language {
   std::vector<Method> methods;  // Without "auto".
   Names formats;                // For export, without "dot".
   Names options;                // Those of "target", "constants", "properties", "m1", "assumption" that it takes.
+  std::string property_hint;    // For a model that has no property, where that can be.
   const Lexicon* lexicon = nullptr;
   /// Parses, and does no more: it is also tried on texts of other languages, to tell which one a text is in.
   std::unique_ptr<Model> (*read)(const Context& context) = nullptr;

@@ -47,18 +47,30 @@ std::map<std::string, std::string> constants_option(const std::string& key, cons
   return constants;
 }
 
+std::map<std::string, std::uint32_t> files_option(const std::string& key, const Json& value, Sources& sources) {
+  if (!value.is_object()) fail_option(key, "an object of names and texts");
+  std::map<std::string, std::uint32_t> files;
+  for (const auto& entry : value.items()) {
+    if (!entry.value().is_string()) fail_option(key, "an object of names and texts");
+    files[entry.key()] = sources.add(entry.key(), entry.value().get<std::string>());
+  }
+  return files;
+}
+
 std::uint64_t mebibytes(double count) {
   return static_cast<std::uint64_t>(count * (1 << 20));
 }
 
 void read_option(const std::string& key, const Json& value, Options& options, Sources& sources) {
-  static const Names known{"language", "filename",  "target",     "constants",      "props",       "properties",
-                           "method",   "m1",        "assumption", "refineAlphabet", "fairChoice",  "reuse",
-                           "paths",    "processes", "timeout",    "memory",         "certificate", "minimise"};
+  static const Names known{"language", "filename",   "target",         "constants",  "props", "properties", "method",
+                           "m1",       "assumption", "refineAlphabet", "fairChoice", "reuse", "paths",      "processes",
+                           "timeout",  "memory",     "certificate",    "minimise",   "files"};
   if (!contains(known, key))
     fail({}, fmt::format("there is no option '{}'", key),
          did_you_mean(key, known, "use " + in_words(known, known.size())));
-  if (key == "language" || key == "filename") text_option(key, value);
+  if (key == "language") text_option(key, value);
+  if (key == "filename") options.includes.model_name = text_option(key, value);
+  if (key == "files") options.includes.files = files_option(key, value, sources);
   if (key == "target") options.target = text_option(key, value);
   if (key == "constants") options.constants = constants_option(key, value);
   if (key == "method") options.method = text_option(key, value);

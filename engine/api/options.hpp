@@ -6,6 +6,7 @@
 
 #include "api/json.hpp"
 #include "base/budget.hpp"
+#include "base/includes.hpp"
 
 namespace piecewise {
 
@@ -14,6 +15,7 @@ struct Options {
   std::string target;
   std::map<std::string, std::string> constants;
   std::vector<std::uint32_t> property_files;  // In `Sources`: the `props` text, then each of `properties`.
+  Includes includes;
   std::string method = "auto";
   Names m1;
   std::optional<std::uint32_t> assumption_file;

@@ -2,6 +2,7 @@
 
 #include "api/equivalence.hpp"
 #include "api/referee.hpp"
+#include "api/survey.hpp"
 #include "api/view_queries.hpp"
 
 namespace piecewise {
@@ -136,10 +137,7 @@ class Session::Handlers {
     host_.send(to_text({{"event", "language"}, {"language", language_name(job)}}));
     std::optional<std::string> stopped;
     if (!job.diagnostics.has_errors()) stopped = job.run([&] { job.model->check(report); });
-    if (!job.diagnostics.has_errors() && !stopped && report.results().empty()) {
-      job.diagnostics.error({}, "the model states no property, so there is nothing to check",
-                            "add one; the docs of its language show how");
-    }
+    if (!job.diagnostics.has_errors() && !stopped && report.results().empty()) survey(job, report);
     if (!job.diagnostics.has_errors()) report.give_up(stopped.value_or("it was not checked"));
     Json json{{"schema", kSchema},
               {"language", language_name(job)},

@@ -104,7 +104,7 @@ class FspModel : public Model {
 
   void compile() {
     check_overrides();
-    compiler_.emplace(file_, context_.options.constants, context_.diagnostics, context_.budget);
+    compiler_.emplace(file_, context_.sources, context_.options.constants, context_.diagnostics, context_.budget);
     constexpr lts::StateId kMostNestedStates = 100'000;
     const std::string& method = context_.options.method;
     if (method == "stepwise" || method == "lstar-recursive") compiler_->look_through_beyond(0);

@@ -48,7 +48,7 @@ std::optional<KnownAssumption> read_assumption(std::uint32_t source, const Conte
     fail({}, "the assumption defines no process", "give the FSP text that an earlier check printed");
   const Overrides none;
   const lts::System system =
-      Compiler(file, none, context.diagnostics, context.budget).system_of(*file.last_definition());
+      Compiler(file, context.sources, none, context.diagnostics, context.budget).system_of(*file.last_definition());
   return KnownAssumption{lts::determinise(without_errors(lts::compose(system, context.budget)), context.budget), true};
 }
 

@@ -52,7 +52,7 @@ class Checking {
         if (proof.is_top) ask(*verifier, proof);
       }
     }
-    if (report_.results().empty()) return;
+    if (report_.results().empty()) return warn_without_properties();
     report_.announce();
     if (const auto stopped = within_budget([&] { decide(); })) report_.give_up(*stopped);
     report_vacuities();
@@ -96,6 +96,17 @@ class Checking {
       situations_.take_turn(0, effort / 4);
       properties_.take_turn(effort, effort);
     }
+  }
+
+  /// Only asserts and assumptions can end a run, so without them Z3 is not needed.
+  void warn_without_properties() {
+    within_budget([&] {
+      for (const NodeProof& top : properties_.proofs) {
+        if (!top.is_top) continue;
+        for (const Vacuity& vacuity : find_vacuities(workspace_, top, nullptr))
+          report_vacuity(vacuity, 0, context_, report_);
+      }
+    });
   }
 
   const NodeProof* situations_of(const NodeProof& top) const {

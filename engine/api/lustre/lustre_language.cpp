@@ -15,7 +15,7 @@ class LustreModel : public Model {
  public:
   explicit LustreModel(const Context& context)
       : context_(context),
-        file_(parse(context.sources, context.diagnostics)),
+        file_(parse(context.sources, context.options.includes, context.diagnostics)),
         compiler_(file_, context.sources, terms_, context.diagnostics, context.budget) {}
 
   void outline(Outline& outline) override {
@@ -60,7 +60,7 @@ class LustreModel : public Model {
   const reactive::Program& program() const { return compiler_.program; }
 
   bool compile() {
-    compiler_.compile(context_.options.target, context_.options.constants);
+    if (!std::exchange(is_compiled_, true)) compiler_.compile(context_.options.target, context_.options.constants);
     return !context_.diagnostics.has_errors();
   }
 
@@ -69,6 +69,7 @@ class LustreModel : public Model {
   std::vector<symbolic::Rewrite> rewrites_;
   Terms terms_;
   Compiler compiler_;
+  bool is_compiled_ = false;
 };
 
 }  // namespace
@@ -82,6 +83,7 @@ Language lustre_language() {
       .methods = {{"adapter", "Adapters"}, {"abstraction", "Plain abstraction"}, {"monolithic", "Whole program"}},
       .formats = {"smt2"},
       .options = {"target", "constants"},
+      .property_hint = "add one before the tel of a node, such as check x < 5; or give the node a contract",
       .lexicon = &lustre::lexicon(),
       .read = [](const Context& context) -> std::unique_ptr<Model> {
         return std::make_unique<lustre::LustreModel>(context);

@@ -1,6 +1,7 @@
 #include "api/lustre/vacuous_results.hpp"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 
 #include "api/vacuity.hpp"
@@ -53,11 +54,11 @@ Vacuity idling(const reactive::Clause& clause, const std::vector<std::size_t>& c
 using Calls = std::vector<std::size_t>;
 
 std::vector<Calls> by_clause(const Hierarchy& hierarchy, const std::vector<std::size_t>& claims) {
-  std::map<std::pair<std::uint32_t, std::uint32_t>, Calls> by_place;
+  std::map<std::array<std::uint32_t, 3>, Calls> by_place;
   for (const std::size_t claim : claims) {
     const reactive::Clause& clause = hierarchy.clause_of(hierarchy.claims[claim]);
     if (clause.role != reactive::Clause::Role::Assumption)
-      by_place[{clause.span.begin, clause.span.end}].push_back(claim);
+      by_place[{clause.span.file, clause.span.begin, clause.span.end}].push_back(claim);
   }
   std::vector<Calls> found;
   for (auto& entry : by_place) found.push_back(std::move(entry.second));

@@ -37,6 +37,7 @@ Language cubicle_language() {
       .extensions = {".cub"},
       .methods = {{"slicing", "Slicing"}, {"monolithic", "Whole system"}},
       .formats = {"smt2"},
+      .property_hint = "add one after init, such as unsafe (p q) { State[p] = Busy && State[q] = Busy }",
       .lexicon = &cubicle::lexicon(),
       .read = [](const Context& context) -> std::unique_ptr<Model> {
         return std::make_unique<cubicle::CubicleModel>(context);

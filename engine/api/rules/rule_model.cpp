@@ -40,9 +40,10 @@ slicing::Strategy RuleModel::strategy() const {
 
 void RuleModel::check(Report& report) {
   system_ = compile(true);
-  if (context_.diagnostics.has_errors() || system_.properties.empty()) return;
+  if (context_.diagnostics.has_errors()) return;
   report.model["components"] = system_.components.size();
   report.model["variables"] = system_.variables.size();
+  if (system_.properties.empty()) return;
   for (const Property& property : system_.properties)
     report.ask({property.formula == kNoTerm ? "ltl" : "invariant", property.name, property.span});
   report.announce();
@@ -58,7 +59,8 @@ void RuleModel::check(Report& report) {
   std::vector<std::size_t> open;
   for (std::size_t index = 0; index < system_.properties.size(); ++index) {
     if (system_.properties[index].formula == kNoTerm)
-      report.answer(index, Answer::unknown("checking a liveness or LTL property of VMT is not supported"));
+      report.answer(
+          index, Answer::unknown("checking a liveness or LTL property of VMT, or one about steps, is not supported"));
     if (report.is_open(index)) open.push_back(index);
   }
   report.decide_in_turns(open, [&](std::size_t index) {

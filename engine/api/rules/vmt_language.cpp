@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "api/rules/rule_model.hpp"
+#include "lang/vmt/arrays.hpp"
 #include "lang/vmt/printer.hpp"
 #include "lang/vmt/rules.hpp"
 
@@ -22,6 +23,7 @@ class VmtModel : public rules::RuleModel {
   }
 
   rules::System compile(bool may_solve) override {
+    script_ = with_arrays_as_functions(std::move(script_), terms_, context_.budget);
     const bool alternatives = may_solve && are_alternatives();
     if (alternatives) {
       context_.diagnostics.warning(script_.trans[1].span,
@@ -59,6 +61,7 @@ Language vmt_language() {
       .extensions = {".vmt"},
       .methods = {{"slicing", "Slicing"}, {"monolithic", "Whole system"}},
       .formats = {"smt2"},
+      .property_hint = "add one, such as (define-fun safe () Bool (! (< x 5) :invar-property 0))",
       .lexicon = &vmt::lexicon(),
       .read = [](const Context& context) -> std::unique_ptr<Model> { return std::make_unique<vmt::VmtModel>(context); },
   };

@@ -20,16 +20,7 @@ class Checks {
       : model_(model), context_(context), report_(report), temporal_(model, context, report) {}
 
   void run() {
-    constexpr const char* kKinds[] = {"invariant", "ctl", "ltl", "psl"};
-    report_.model["variables"] = model_.variable_count();
-    report_.model["components"] = model_.memberships.size();
-    for (const finite::Property& property : model_.properties) {
-      report_.ask({kKinds[static_cast<int>(property.logic)], property.name, property.span});
-    }
-    if (model_.properties.empty()) {
-      context_.diagnostics.warning({}, "the model has no property to check", "add an INVARSPEC, CTLSPEC or LTLSPEC");
-    }
-    report_.announce();
+    ask_properties(model_, report_);
     answer_in_turns();
     add_warnings(model_, temporal_, context_, report_);
   }
@@ -53,10 +44,7 @@ class Checks {
     std::vector<finite::Invariant> invariants;
     for (std::size_t index = 0; index < model_.properties.size(); ++index) {
       const finite::Property& property = model_.properties[index];
-      if (property.logic == Logic::Unsupported) {
-        report_.answer(index, Answer::unknown("PSLSPEC is not supported; write an LTLSPEC or CTLSPEC"));
-        continue;
-      }
+      if (property.logic == Logic::Unsupported) continue;
       const bool skips_invariant = context_.options.method == "bdd" && property.logic != Logic::Invariant;
       const auto invariant = skips_invariant ? std::nullopt : finite::as_invariant(model_, property);
       (invariant ? as_invariants_ : for_bdds_).push_back(index);
@@ -96,6 +84,19 @@ class Checks {
 };
 
 }  // namespace
+
+void ask_properties(const finite::Model& model, Report& report) {
+  constexpr const char* kKinds[] = {"invariant", "ctl", "ltl", "psl", "compute", "compute"};
+  report.model["variables"] = model.variable_count();
+  report.model["components"] = model.memberships.size();
+  for (const finite::Property& property : model.properties)
+    report.ask({property.is_psl ? "psl" : kKinds[static_cast<int>(property.logic)], property.name, property.span});
+  report.announce();
+  for (std::size_t index = 0; index < model.properties.size(); ++index) {
+    if (model.properties[index].logic == Logic::Unsupported)
+      report.answer(index, Answer::unknown(model.properties[index].obstacle));
+  }
+}
 
 void check_properties(finite::Model& model, const Context& context, Report& report) {
   Checks(model, context, report).run();

@@ -1,5 +1,6 @@
 #include "api/smv/checks.hpp"
 #include "api/smv/state_formulas.hpp"
+#include "api/smv/unbounded.hpp"
 #include "lang/smv/elaborate.hpp"
 #include "lang/smv/syntax/parser.hpp"
 #include "model/finite/circuit.hpp"
@@ -30,11 +31,14 @@ class SmvModel : public Model {
   }
 
   void check(Report& report) override {
-    if (flatten()) check_properties(*model_, context_, report);
+    if (!flatten()) return;
+    if (model_->is_unbounded) return check_unbounded(*model_, faults_, context_, report);
+    check_properties(*model_, context_, report);
   }
 
   std::unique_ptr<Explorer> explorer() override {
     if (!flatten()) throw InputError{first_error()};
+    expect_finite("listed");
     return finite::make_explorer(model_);
   }
 
@@ -47,6 +51,7 @@ class SmvModel : public Model {
 
   std::string export_as(const std::string& format) override {
     if (!flatten()) return "";
+    expect_finite("a circuit");
     std::vector<finite::Invariant> invariants;
     Names names;
     for (const finite::Property& property : model_->properties) {
@@ -65,8 +70,13 @@ class SmvModel : public Model {
  private:
   bool flatten() {
     model_ = std::make_shared<finite::Model>();
-    elaborate(file_, context_.sources, *model_, context_.diagnostics, context_.budget);
+    faults_ = elaborate(file_, context_.sources, *model_, context_.diagnostics, context_.budget);
     return !context_.diagnostics.has_errors();
+  }
+
+  void expect_finite(const char* what) const {
+    if (model_->is_unbounded)
+      fail({}, fmt::format("with integer or real, the states cannot be {}", what), "use ranges, such as 0..100");
   }
 
   Diagnostic first_error() const {
@@ -78,6 +88,7 @@ class SmvModel : public Model {
   const Context& context_;
   File file_;
   std::shared_ptr<finite::Model> model_;
+  std::vector<PossibleFault> faults_;
 };
 
 }  // namespace
@@ -93,6 +104,7 @@ Language smv_language() {
                   {"bdd", "Whole system, by BDDs"}},
       .formats = {"aiger", "aag"},
       .options = {"properties"},
+      .property_hint = "add one, such as INVARSPEC x < 5, CTLSPEC AG EF done or LTLSPEC G F done",
       .lexicon = &smv::lexicon(),
       .read = [](const Context& context) -> std::unique_ptr<Model> { return std::make_unique<smv::SmvModel>(context); },
   };

@@ -89,9 +89,18 @@ Answer TemporalAnswers::with_run(const finite::Property& property, const finite:
   return answer;
 }
 
+Answer TemporalAnswers::compute(const finite::Property& property) {
+  const std::optional<double> steps = checker().steps_between(property);
+  Answer answer = steps ? Answer::number(*steps)
+                        : Answer::unknown("it is undefined: one of its two formulas holds in no reachable state");
+  answer.method = "bdd";
+  return answer;
+}
+
 Answer TemporalAnswers::answer(const finite::Property& property) {
   context_.budget.poll();
   const Activity activity(context_.budget, [] { return "computing with BDDs"; });
+  if (property.logic >= finite::Property::Logic::Least) return compute(property);
   const bool is_ctl = property.logic == finite::Property::Logic::Ctl;
   const finite::TemporalOutcome outcome =
       is_ctl ? checker().check_ctl(property.formula) : checker().check_ltl(property.formula);

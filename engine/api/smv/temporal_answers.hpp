@@ -19,6 +19,7 @@ class TemporalAnswers {
   bool has_checker() const { return checker_ && checker_->is_explored(); }
 
  private:
+  Answer compute(const finite::Property& property);
   temporal::Truths read_on(const finite::Property& property, const finite::Run& run, temporal::RunShape shape);
   Answer with_run(const finite::Property& property, const finite::TemporalOutcome& outcome);
 

@@ -31,7 +31,7 @@ class Warnings {
     bool has_start = true;
     try_briefly(budget_, kWorkOnRuns, [&] { has_start = has_initial_state(); });
     if (!has_start) return;
-    if (temporal_.has_checker() || !model_.never_blocks())
+    if (temporal_.has_checker() || !model_.never_blocks() || model_.properties.empty())
       try_briefly(budget_, kWorkOnRuns + (temporal_.has_checker() ? budget_.work() : 0), [&] { look_at_runs(); });
     try_briefly(budget_, vacuity_work(budget_), [&] { look_at_premises(); });
   }

@@ -151,7 +151,8 @@ class Lexer {
         ++length;
       }
     }
-    diagnostics_.error(span_of(block.open.size()), "this comment never ends", "close it with " + block.close);
+    diagnostics_.add({span_of(block.open.size()), "this comment never ends", "close it with " + block.close,
+                      block.may_stay_open ? Severity::Warning : Severity::Error});
     return text.size();
   }
 

@@ -23,6 +23,7 @@ struct Lexicon {
     std::string open;
     std::string close;
     bool nests = false;
+    bool may_stay_open = false;  // The end of the text closes it, with a warning.
   };
   /// What the logical signs in text pasted from slides stand for. An empty one is refused.
   struct Signs {

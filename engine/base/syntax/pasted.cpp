@@ -45,14 +45,6 @@ constexpr Suspect kSuspects[] = {
     {U'·', "a middle dot", "*"},    {U'•', "a bullet", ""},
 };
 
-char32_t code_point(std::string_view character) {
-  const auto first = static_cast<unsigned char>(character[0]);
-  if (character.size() == 1) return first;
-  char32_t point = first & (0xFFU >> (character.size() + 1));
-  for (const char byte : character.substr(1)) point = (point << 6) | (static_cast<unsigned char>(byte) & 0x3FU);
-  return point;
-}
-
 std::optional<std::string> logical_sign(char32_t point, const Lexicon::Signs& signs) {
   std::string spelling;
   if (point == U'∧') spelling = signs.conjunction;
@@ -82,6 +74,14 @@ std::size_t colour_code_length(std::string_view text) {
 }
 
 }  // namespace
+
+char32_t code_point(std::string_view character) {
+  const auto first = static_cast<unsigned char>(character[0]);
+  if (character.size() == 1) return first;
+  char32_t point = first & (0xFFU >> (character.size() + 1));
+  for (const char byte : character.substr(1)) point = (point << 6) | (static_cast<unsigned char>(byte) & 0x3FU);
+  return point;
+}
 
 std::size_t character_length(std::string_view text) {
   std::size_t length = 1;

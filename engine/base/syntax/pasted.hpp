@@ -23,6 +23,8 @@ PlainText to_plain_text(std::string_view text, const Lexicon::Signs& signs);
 /// The length in bytes of the character that starts `text`.
 std::size_t character_length(std::string_view text);
 
+char32_t code_point(std::string_view character);
+
 /// Names a character that no token can hold, with a fix where one is likely.
 Diagnostic describe_stray(std::string_view character, Span span);
 

@@ -29,9 +29,6 @@ class Compiler {
       diagnostics_.attempt([&] { system_.properties.push_back(property_of(name, unsafe)); });
     }
     for (const Transition& transition : file_.transitions) diagnostics_.attempt([&] { add_rule(transition); });
-    if (system_.is_ordered && formulas_.process_constant.known())
-      fail(formulas_.process_constant, "naming processes in a model that also orders them with < is not supported",
-           "keep a rank for each process in an array of int");
     return std::move(system_);
   }
 

@@ -126,7 +126,6 @@ Term Formulas::process(const Expr& expr) {
   const std::int64_t number = symbolic::Number::parse(expr.args[0].text)->as_int64().value_or(0);
   if (number < 1 || number > system_.fixed_size)
     fail(expr.span, "there is no process #" + expr.args[0].text, "declare number_procs N first, and use #1 to #N");
-  if (!process_constant.known()) process_constant = expr.span;
   system_.least_size = std::max<std::uint32_t>(system_.least_size, number);
   return rules::element(terms_, proc, number - 1);
 }

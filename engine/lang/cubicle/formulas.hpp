@@ -31,7 +31,6 @@ class Formulas {
   void declare(const Token& name, Term term);
 
   const Sort proc;
-  Span process_constant;  // The first #1 or #2, if there is one.
 
  private:
   Term converted(Term term, Sort sort, Span span);

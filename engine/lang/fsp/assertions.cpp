@@ -12,11 +12,11 @@ class AssertionCompiler {
                     std::size_t& parts)
       : file_(file), evaluator_(evaluator), sources_(sources), budget_(budget), parts_(parts) {}
 
-  lts::FluentFormula compile(const Assertion& assertion) {
-    formula_.root = expand(assertion, {}, assertion.name.span);
+  lts::FluentFormula compile(const Assertion& assertion, const std::vector<Value>& arguments) {
+    formula_.root = expand(assertion, arguments, assertion.name.span);
     // The premises are parts of the formula, so reading them again adds nothing to its size.
     const std::size_t parts = std::exchange(parts_, 0);
-    if (!add_premises(assertion.formula, evaluator_.bind(assertion.parameters, {}))) formula_.premises.clear();
+    if (!add_premises(assertion.formula, evaluator_.bind(assertion.parameters, arguments))) formula_.premises.clear();
     parts_ = parts;
     return std::move(result_);
   }
@@ -201,8 +201,9 @@ class AssertionCompiler {
 }  // namespace
 
 lts::FluentFormula compile_assertion(const Assertion& assertion, const File& file, const Evaluator& evaluator,
-                                     const Sources& sources, Budget& budget, std::size_t& parts) {
-  return AssertionCompiler(file, evaluator, sources, budget, parts).compile(assertion);
+                                     const Sources& sources, Budget& budget, std::size_t& parts,
+                                     const std::vector<Value>& arguments) {
+  return AssertionCompiler(file, evaluator, sources, budget, parts).compile(assertion, arguments);
 }
 
 }  // namespace piecewise::fsp

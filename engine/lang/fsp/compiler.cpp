@@ -2,8 +2,10 @@
 
 #include <set>
 
+#include "lang/fsp/assertions.hpp"
 #include "lang/fsp/primitive.hpp"
 #include "lang/fsp/renaming.hpp"
+#include "model/lts/monitor.hpp"
 #include "model/lts/product.hpp"
 
 namespace piecewise::fsp {
@@ -60,13 +62,18 @@ void append_moved(std::vector<Item>& to, std::vector<Item> from) {
 
 }  // namespace
 
-Compiler::Compiler(const File& file, const Overrides& overrides, Diagnostics& diagnostics, Budget& budget)
+Compiler::Compiler(const File& file, const Sources& sources, const Overrides& overrides, Diagnostics& diagnostics,
+                   Budget& budget)
     : file_(file),
+      sources_(sources),
       overrides_(overrides),
       diagnostics_(diagnostics),
       budget_(budget),
       evaluator_(file, overrides, diagnostics, budget) {
-  for (const Process& process : file.processes) processes_.emplace(process.name.text, &process);
+  // As in LTSA, a composite may have the name of a process, and then a use means the process.
+  for (const Process& process : file.processes) {
+    if (!process.body || !processes_.contains(process.name.text)) processes_[process.name.text] = &process;
+  }
 }
 
 Bindings Compiler::parameters_of(const Process& target) const {
@@ -109,7 +116,8 @@ const Process& Compiler::find(const Name& name) const {
   }
   for (const Assertion& assertion : file_.assertions) {
     if (assertion.name.text != name.text) continue;
-    fail(name.span, "using a formula as a process is not supported", "write " + name.text + " as a property process");
+    fail(name.span, "using this formula as a process is not supported",
+         "only a constraint is one, and only in a composite");
   }
   fail(name.span, "there is no process named " + name.text,
        did_you_mean(name.text, file_.process_names(),
@@ -120,7 +128,7 @@ std::shared_ptr<const lts::Lts> Compiler::lts_of(const Process& process, const B
   const Nested nested(depth_, use);
   used_.insert(&process);
   const std::string key = with_arguments(process.name.text, parameters);
-  const auto [entry, is_new] = built_.try_emplace(key);
+  const auto [entry, is_new] = built_.try_emplace((process.body ? "||" : "") + key);
   if (!is_new && !entry->second)
     fail(use, key + " is defined in terms of itself", "to repeat, go on with a local process instead");
   if (!is_new) return entry->second;
@@ -234,6 +242,10 @@ Compiler::Member Compiler::member_of(const Call& call, const Bindings& bindings)
     fail(call.name.span, "the model has more than " + counted(limits::kInstances, "process", "processes"),
          "use smaller ranges");
   }
+  for (const Assertion& assertion : file_.assertions) {
+    if (assertion.is_constraint && assertion.name.text == call.name.text && !processes_.contains(call.name.text))
+      return monitor_of(assertion, call, bindings);
+  }
   const Process& process = find(call.name);
   const Bindings parameters =
       evaluator_.bind(process.parameters, evaluator_.arguments(call, process.parameters.size(), bindings));
@@ -257,7 +269,7 @@ std::optional<std::vector<lts::Component>> Compiler::looked_through(const Proces
   const bool only_hides = composite.body && composite.hiding && !is_reduced(composite) && !composite.priority &&
                           !composite.is_composed_first;
   const std::string key = with_arguments(composite.name.text, parameters);
-  if (!most_nested_states_ || !only_hides || built_.contains(key)) return std::nullopt;
+  if (!most_nested_states_ || !only_hides || built_.contains("||" + key)) return std::nullopt;
   const Nested nested(depth_, use);
   used_.insert(&composite);
   const lts::System system = open_system(composite, parameters);
@@ -267,7 +279,7 @@ std::optional<std::vector<lts::Component>> Compiler::looked_through(const Proces
   const bool must_be_built = std::any_of(system.components().begin(), system.components().end(), can_end);
   product.explore_until(budget_, [&] { return !must_be_built && product.states() > *most_nested_states_; });
   if (product.is_complete()) {
-    built_[key] = std::make_shared<const lts::Lts>(product.to_lts(budget_));
+    built_["||" + key] = std::make_shared<const lts::Lts>(product.to_lts(budget_));
     return std::nullopt;
   }
   Member member{key, system.components()};
@@ -276,6 +288,22 @@ std::optional<std::vector<lts::Component>> Compiler::looked_through(const Proces
     return Names{system.is_hidden(*system.alphabet().find(action)) ? action + suffix : action};
   });
   return std::move(member.components);
+}
+
+/// A constraint blocks the actions that would break its formula.
+Compiler::Member Compiler::monitor_of(const Assertion& assertion, const Call& call, const Bindings& bindings) {
+  const std::vector<Value> arguments = evaluator_.arguments(call, assertion.parameters.size(), bindings);
+  const Bindings parameters = evaluator_.bind(assertion.parameters, arguments);
+  const lts::FluentFormula formula =
+      compile_assertion(assertion, file_, evaluator_, sources_, budget_, formula_parts_, arguments);
+  const Names extension = assertion.extension ? evaluator_.labels(*assertion.extension, parameters) : Names{};
+  std::optional<lts::Lts> allowed = lts::monitor(formula, extension, budget_);
+  if (!allowed) {
+    fail(call.name.span, call.name.text + " cannot be a process, since it says that something must happen in the end",
+         "use W instead of U, and no <>; or check it as an assert");
+  }
+  const std::string name = call.arguments ? with_arguments(call.name.text, parameters) : call.name.text;
+  return {name, {{name, std::make_shared<const lts::Lts>(std::move(*allowed)), assertion.name.span}}};
 }
 
 void Compiler::rename(Member& member, const lts::Renaming& renaming) {

@@ -13,7 +13,8 @@ namespace piecewise::fsp {
 /// meaningful if `diagnostics` has no errors afterwards.
 class Compiler {
  public:
-  Compiler(const File& file, const Overrides& overrides, Diagnostics& diagnostics, Budget& budget);
+  Compiler(const File& file, const Sources& sources, const Overrides& overrides, Diagnostics& diagnostics,
+           Budget& budget);
 
   /// A nested composite that hides actions is built as one process. From now on, one with more states than this is
   /// left as its processes side by side.
@@ -47,9 +48,11 @@ class Compiler {
   Member member_of(const Call& call, const Bindings& bindings);
   std::optional<std::vector<lts::Component>> looked_through(const Process& composite, const Bindings& parameters,
                                                             Span use);
+  Member monitor_of(const Assertion& assertion, const Call& call, const Bindings& bindings);
   void rename(Member& member, const std::function<Names(const std::string&)>& renaming);
 
   const File& file_;
+  const Sources& sources_;
   const Overrides& overrides_;
   Diagnostics& diagnostics_;
   Budget& budget_;
@@ -61,6 +64,7 @@ class Compiler {
   std::size_t opened_ = 0;
   std::size_t depth_ = 0;
   std::size_t instances_ = 0;
+  std::size_t formula_parts_ = 0;
 };
 
 }  // namespace piecewise::fsp

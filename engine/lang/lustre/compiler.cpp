@@ -8,17 +8,18 @@
 namespace piecewise::lustre {
 namespace {
 
-bool mentions(const Expr& expr, const std::string& name) {
-  return expr.is(Expr::Kind::Name, name) ||
-         std::any_of(expr.args.begin(), expr.args.end(), [&](const Expr& arg) { return mentions(arg, name); });
-}
-
 [[noreturn]] void fail_unknown(const char* kind, const std::string& name, Span span, const Names& known) {
   fail(span, fmt::format("there is no {} named {}", kind, name),
        did_you_mean(name, known, known.empty() ? "define it" : "the file has " + in_words(known)));
 }
 
 }  // namespace
+
+TypeArguments abstract_types(const std::vector<Token>& parameters) {
+  TypeArguments types;
+  for (const Token& name : parameters) types[name.text] = {.kind = Type::Kind::Abstract, .name = name.text};
+  return types;
+}
 
 bool types_mention(const Node& node, const std::string& input) {
   for (const auto* list : {&node.inputs, &node.outputs, &node.locals}) {
@@ -36,16 +37,24 @@ void Compiler::compile(const std::string& target, const std::map<std::string, st
   overrides_ = overrides;
   declare_globals();
   Lowering outside(*this, nullptr);
-  for (const Declaration& type : file_.types) diagnostics.attempt([&] { type_named(make_leaf(type.name)); });
+  for (const Declaration& type : file_.types) {
+    diagnostics.attempt([&] {
+      if (type.type_parameters.empty())
+        type_named(make_leaf(type.name), globals);
+      else
+        instance_of(types_.at(type.name.text), abstract_types(type.type_parameters), type.name.span);
+    });
+  }
   for (const Declaration& constant : file_.constants) {
     if (!diagnostics.has_errors()) diagnostics.attempt([&] { outside.value(make_leaf(constant.name), {&globals}); });
   }
   if (diagnostics.has_errors()) return;
-  // A node whose types need values is left to its callers, unless it has none.
+  // A node whose types depend on a call is left to its callers, unless it has none.
   const auto is_generic = [](const Node& node) {
-    return std::any_of(node.inputs.begin(), node.inputs.end(), [&](const Declaration& input) {
-      return input.is_const && types_mention(node, input.name.text);
-    });
+    return !node.type_parameters.empty() ||
+           std::any_of(node.inputs.begin(), node.inputs.end(), [&](const Declaration& input) {
+             return input.is_const && types_mention(node, input.name.text);
+           });
   };
   for (const bool generic : {false, true}) {
     for (const Node& node : file_.nodes) {
@@ -119,7 +128,25 @@ const Node& Compiler::contract_named(const Token& name) const {
   fail_unknown("contract", name.text, name.span, known);
 }
 
-Type Compiler::type_named(const Expr& name) {
+Type Compiler::instance_of(NamedType& generic, const TypeArguments& arguments, Span use) {
+  const Declaration& declared = *generic.declaration;
+  if (generic.mistake) throw InputError{*generic.mistake};
+  if (std::exchange(generic.is_busy, true))
+    fail(use, fmt::format("the type {} is defined by itself", declared.name.text), "a type cannot be recursive");
+  Type made{.kind = Type::Kind::Abstract, .name = declared.name.text};
+  try {
+    Scope& scope = arguments.empty() ? globals : scopes.emplace_back(Scope{.outer = &globals, .types = arguments});
+    if (declared.type) made = Lowering(*this, nullptr).type(*declared.type, scope);
+  } catch (const InputError& error) {
+    generic.mistake = error.diagnostic;
+    throw;
+  }
+  generic.is_busy = false;
+  if (made.kind == Type::Kind::Record && arguments.empty()) made.name = declared.name.text;
+  return made;
+}
+
+Type Compiler::type_named(const Expr& name, Scope& user) {
   const auto found = types_.find(name.text);
   if (found == types_.end()) {
     Names known = keys_of(types_);
@@ -127,33 +154,27 @@ Type Compiler::type_named(const Expr& name) {
     fail_unknown("type", name.text, name.span, known);
   }
   NamedType& named = found->second;
-  if (named.type) return *named.type;
-  if (named.mistake) throw InputError{*named.mistake};
-  if (std::exchange(named.is_busy, true))
-    fail(name.span, fmt::format("the type {} is defined by itself", name.text), "a type cannot be recursive");
-  const std::optional<Expr>& written = named.declaration->type;
-  try {
-    named.type = written ? Lowering(*this, nullptr).type(*written, globals)
-                         : Type{.kind = Type::Kind::Abstract, .name = name.text};
-  } catch (const InputError& error) {
-    named.mistake = error.diagnostic;
-    throw;
-  }
-  if (named.type->kind == Type::Kind::Record) named.type->name = name.text;
+  const TypeArguments arguments =
+      Lowering(*this, nullptr).type_arguments(name.args, named.declaration->type_parameters, user, name.span);
+  if (!arguments.empty()) return instance_of(named, arguments, name.span);
+  if (!named.type) named.type = instance_of(named, {}, name.span);
   return *named.type;
 }
 
-const Signature& Compiler::signature_of(const Node& node, const FixedInputs& fixed, Span use) {
+const Signature& Compiler::signature_of(const Node& node, const Statics& statics, Span use) {
+  Names types;
+  for (const auto& entry : statics.types) types.push_back(entry.second.key());
+  const std::tuple key(&node, statics.inputs, types);
   if (use.known()) called_.insert(&node);
-  if (const auto found = signatures_.find({&node, fixed}); found != signatures_.end()) return found->second;
+  if (const auto found = signatures_.find(key); found != signatures_.end()) return found->second;
   if (const auto found = failed_.find(&node); found != failed_.end()) throw InputError{found->second};
   if (!busy_.insert(&node).second)
     fail(use, fmt::format("{} calls itself", node.name.text), "a node cannot be recursive; feed a value back with pre");
   const Nested nested(depth, use);
   try {
-    Signature made = compile_node(*this, node, fixed);
+    Signature made = compile_node(*this, node, statics);
     busy_.erase(&node);
-    return signatures_[{&node, fixed}] = std::move(made);
+    return signatures_[key] = std::move(made);
   } catch (const InputError& error) {
     failed_[&node] = error.diagnostic;  // Its callers repeat this one, and add no noise.
     throw;

@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <set>
+#include <tuple>
 
 #include "base/budget.hpp"
 #include "lang/lustre/types.hpp"
@@ -18,8 +19,11 @@ struct Signature {
   bool has_modes = false;
 };
 
-/// The values of a node's `const` inputs, by name.
-using FixedInputs = std::map<std::string, std::vector<Term>>;
+/// What a call settles before its node can be compiled.
+struct Statics {
+  std::map<std::string, std::vector<Term>> inputs;  // The values of the `const` inputs that its types name.
+  TypeArguments types;                              // A parameter that is left out stands for any type.
+};
 
 /// Turns a file into a program of modules. It holds what is global; `Lowering` does the expressions, and
 /// `compile_node` the rest.
@@ -33,9 +37,10 @@ class Compiler {
 
   const Node& node_named(const Expr& name) const;
   const Node& contract_named(const Token& name) const;
-  Type type_named(const Expr& name);
-  /// A node is compiled once, or, where its types depend on its `const` inputs, once for each value of those.
-  const Signature& signature_of(const Node& node, const FixedInputs& fixed, Span use);
+  /// `user` is where its type arguments are read.
+  Type type_named(const Expr& name, Scope& user);
+  /// A node is compiled once, or, where its types depend on a call, once for each choice of them.
+  const Signature& signature_of(const Node& node, const Statics& statics, Span use);
   const std::string* override_of(const Declaration& constant) const;
 
   const Sources& sources;
@@ -56,6 +61,7 @@ class Compiler {
     std::optional<Diagnostic> mistake;  // Its users repeat this one, and add no noise.
   };
 
+  Type instance_of(NamedType& generic, const TypeArguments& arguments, Span use);
   void declare_globals();
   void choose_tops(const std::string& target);
 
@@ -63,11 +69,14 @@ class Compiler {
   std::map<std::string, std::string> overrides_;
   std::map<std::string, NamedType> types_;
   std::map<std::string, const Node*> nodes_;
-  std::map<std::pair<const Node*, FixedInputs>, Signature> signatures_;
+  std::map<std::tuple<const Node*, decltype(Statics::inputs), Names>, Signature> signatures_;
   std::set<const Node*> busy_;
   std::set<const Node*> called_;
   std::map<const Node*, Diagnostic> failed_;
 };
+
+/// A type of its own for each parameter.
+TypeArguments abstract_types(const std::vector<Token>& parameters);
 
 /// Whether the type of one of a node's variables names this input.
 bool types_mention(const Node& node, const std::string& input);

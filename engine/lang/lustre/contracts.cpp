@@ -71,10 +71,14 @@ class Contracts {
            "give one argument for each");
     }
     Scope& scope = compiler_.scopes.emplace_back(Scope{&compiler_.globals});
+    scope.types = lowering_.type_arguments(item.type_arguments, contract.type_parameters, importer, item.name.span);
     std::vector<Value> streams;
     for (std::size_t at = 0; at < contract.inputs.size() + contract.outputs.size(); ++at) {
       const Declaration& parameter =
           at < contract.inputs.size() ? contract.inputs[at] : contract.outputs[at - contract.inputs.size()];
+      if (parameter.clock)
+        fail(parameter.clock->span, "a clock on a contract's parameter is not supported",
+             "use current in the contract");
       const Type type = lowering_.type(*parameter.type, scope);
       const bool is_fixed = parameter.is_const && at < contract.inputs.size();
       const Value bound = is_fixed ? lowering_.value(item.value.args[at], {&importer})
@@ -165,8 +169,8 @@ std::optional<reactive::Clause> add_contract(Compiler& compiler, ModuleBuilder& 
 }
 
 void add_bounds(ModuleBuilder& builder, Lowering& lowering, const Token& name, const Value& stream,
-                reactive::Clause::Role role) {
-  const Term formula = lowering.bounds(stream);
+                reactive::Clause::Role role, Term clock) {
+  const Term formula = lowering.terms().implies(clock, lowering.bounds(stream));
   if (formula == kTrue) return;
   // A node and the contract that it imports often give a stream the same type.
   if (builder.bounds.emplace(role, formula).second)

@@ -11,7 +11,7 @@ std::optional<reactive::Clause> add_contract(Compiler& compiler, ModuleBuilder& 
 
 /// Adds what the type of a stream says of it, if anything.
 void add_bounds(ModuleBuilder& builder, Lowering& lowering, const Token& name, const Value& stream,
-                reactive::Clause::Role role);
+                reactive::Clause::Role role, Term clock = kTrue);
 
 /// The label of a clause, or else the start of its text.
 std::string clause_name(const Sources& sources, const std::string& label, const Expr& formula);

@@ -1,5 +1,6 @@
 #include "lang/lustre/equations.hpp"
 
+#include "lang/lustre/elements.hpp"
 #include "lang/lustre/operators.hpp"
 #include "logic/terms/walk.hpp"
 
@@ -49,7 +50,7 @@ class Equations {
   /// The name of a target, which must be an output or a local.
   const std::string& name_of(const Expr& target) {
     if (target.is_form("index")) return name_of(target.args[0]);
-    const Value named = lowering_.value(target, {&scope_});
+    const Value named = lowering_.value(target, {.scope = &scope_, .clock = kNoTerm});
     const reactive::Signal* signal = named.scalars.empty() ? nullptr : builder_.signal_of(named.term());
     const bool is_stream =
         signal ? signal->role != reactive::Signal::Role::Input && !signal->is_constant : named.scalars.empty();
@@ -59,9 +60,21 @@ class Equations {
     return target.text;
   }
 
+  Term clock_of(const Expr& target) { return scope_.names.at(name_of(target)).clock; }
+
+  void expect_base_clock(const std::vector<Expr>& targets) {
+    for (const Expr& target : targets) {
+      if (clock_of(target) != kTrue)
+        fail(target.span, "a stream with a clock is not supported in a block", "define it by an equation of its own");
+    }
+  }
+
   Assignments block(const std::vector<Statement>& statements) {
     Assignments all;
-    for (const Statement& statement : statements) add(all, assignments(statement));
+    for (const Statement& statement : statements) {
+      expect_base_clock(statement.targets);
+      add(all, assignments(statement));
+    }
     return all;
   }
 
@@ -87,46 +100,22 @@ class Equations {
 
   Assignments equation(const Statement& statement) {
     const std::vector<Expr>& targets = statement.targets;
-    if (targets.size() == 1 && targets[0].is_form("index")) {
-      Names indices;
-      for (const Expr* step = &targets[0]; step->is_form("index"); step = &step->args[0])
-        indices.insert(indices.begin(), step->args[1].text);
-      const std::string& name = name_of(targets[0]);
-      Scope inner{&scope_};
-      return {{name, {elements(statement, variable(name).type, indices, inner), targets[0].span}}};
-    }
-    const std::vector<Value> items = lowering_.value(statement.value, place_of(statement)).items();
-    if (items.size() != targets.size()) {
-      fail(statement.value.span,
-           fmt::format("this gives {} for {}", counted(items.size(), "value"), counted(targets.size(), "stream")),
-           "name one stream on the left for each value");
-    }
+    Place place = place_of(statement);
+    if (!targets.empty()) place.clock = clock_of(targets[0]);
+    const bool has_indices =
+        std::any_of(targets.begin(), targets.end(), [](const Expr& each) { return each.is_form("index"); });
+    const std::vector<Value> items = has_indices ? std::vector<Value>{} : right_side(lowering_, statement, place);
     Assignments made;
-    for (std::size_t at = 0; at < items.size(); ++at) {
-      if (targets[at].is_form("index"))
-        fail(targets[at].span, "an array defined by its elements needs an equation of its own", "split the equation");
-      expect_type(items[at], variable(name_of(targets[at])).type, statement.value.span);
-      add(made, {{targets[at].text, {items[at], targets[at].span}}});
-    }
-    return made;
-  }
-
-  /// a[i][j] = ..., for each value of the indices that are not in `inner` yet.
-  Value elements(const Statement& statement, const Type& type, std::span<const std::string> indices, Scope& inner) {
-    if (indices.empty()) {
-      Value made = lowering_.value(statement.value,
-                                   {.scope = &inner, .is_guarded = is_initialised(statement), .is_unrolled = true});
-      expect_type(made, type, statement.value.span);
-      return made;
-    }
-    if (type.kind != Type::Kind::Array || type.is_open())
-      fail_type(statement.targets[0].span, "an array of known size", type);
-    const Nested nested(compiler_.depth, statement.span);
-    Value made{type};
-    for (std::size_t at = 0; at < type.size; ++at) {
-      inner.names[indices[0]] = {integer_value(compiler_.terms.integer(static_cast<std::int64_t>(at)))};
-      const Value element = elements(statement, type.parts[0], indices.subspan(1), inner);
-      made.scalars.insert(made.scalars.end(), element.scalars.begin(), element.scalars.end());
+    for (std::size_t at = 0; at < targets.size(); ++at) {
+      const std::string& name = name_of(targets[at]);
+      if (clock_of(targets[at]) != place.clock)
+        fail(targets[at].span, "streams with different clocks in one equation are not supported", "split the equation");
+      Value value =
+          has_indices ? by_elements(compiler_, builder_, lowering_, statement, at, variable(name), place) : items[at];
+      expect_type(value, variable(name).type, statement.value.span);
+      // Nothing reads it between its ticks, but a trace shows it.
+      if (place.clock != kTrue) value = lowering_.held("last " + name, value, place.clock, value, statement.span);
+      add(made, {{name, {value, targets[at].span}}});
     }
     return made;
   }
@@ -178,6 +167,7 @@ class Equations {
   }
 
   Assignments frame(const Statement& statement) {
+    expect_base_clock(statement.targets);
     for (const Expr& target : statement.targets) framed_[name_of(target)] = &target;
     initial_ = block(statement.first);
     for (const auto& [name, assigned] : initial_) {

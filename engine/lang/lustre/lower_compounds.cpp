@@ -29,7 +29,7 @@ Term number_term(Terms& terms, std::size_t number) {
 }  // namespace
 
 Value Lowering::record(const Expr& expr, const Place& place) {
-  Value made{compiler_.type_named(expr.args[0])};
+  Value made{type(expr.args[0], *place.scope)};
   made.scalars.resize(made.type.scalars);
   Names missing = made.type.labels();
   for (std::size_t at = 1; at < expr.args.size(); at += 2) {
@@ -100,13 +100,19 @@ Value Lowering::selected(const Value& whole, const Expr& step, const Place& plac
   return element(whole, access, step, place);
 }
 
+Term Lowering::is_index(Term index, const Type& array) {
+  return terms_.both(terms_.at_most(terms_.integer(0), index), terms_.less(index, array.open_size));
+}
+
+Value Lowering::open_element(const Value& array, Term index) {
+  Value made{array.type.parts[0]};
+  for (const Term scalar : array.scalars) made.scalars.push_back(terms_.make(Op::Select, {scalar, index}));
+  return made;
+}
+
 Value Lowering::element(const Value& array, const Access& access, const Expr& step, const Place& place) {
   const Term index = access.indices.back();
-  if (array.type.is_open()) {
-    Value made{array.type.parts[0]};
-    for (const Term scalar : array.scalars) made.scalars.push_back(terms_.make(Op::Select, {scalar, index}));
-    return made;
-  }
+  if (array.type.is_open()) return open_element(array, index);
   if (terms_.is_constant(index)) {
     const symbolic::Number& at = terms_.value(index);
     if (at >= 0 && at < static_cast<std::int64_t>(array.type.size)) return array.part(*at.as_int64());

@@ -1,11 +1,24 @@
-// The expressions that have state: delays, calls and clocks.
+// The expressions that have state: delays and calls.
 #include "lang/lustre/lowering.hpp"
 #include "lang/lustre/operators.hpp"
 #include "logic/terms/walk.hpp"
 
 namespace piecewise::lustre {
 
+namespace {
+
 using Role = reactive::Signal::Role;
+
+Span argument_span(const Expr& call, const Node& callee, std::size_t input) {
+  return callee.inputs.size() + 1 == call.args.size() ? call.args[input + 1].span : call.span;
+}
+
+void put_sizes(Type& type, symbolic::Substitution& given) {
+  if (type.is_open()) type.open_size = given(type.open_size);
+  for (Type& part : type.parts) put_sizes(part, given);
+}
+
+}  // namespace
 
 ModuleBuilder& Lowering::builder(Span span, const char* what) {
   if (!builder_)
@@ -27,27 +40,76 @@ bool Lowering::is_quantified(const std::vector<Term>& terms, const Place& place)
 
 void Lowering::expect_unbound(const Value& value, Span span, const Place& place) const {
   if (is_quantified(value.scalars, place))
-    fail(span, "a call or a pre of a quantified variable is not supported",
-         "quantify over a small subrange, or write (pre a)[i]");
+    fail(span, "a clock or a history under this quantifier is not supported", "quantify over a small subrange");
 }
 
-Value Lowering::arrow(const Value& first, const Value& later, Span span) {
-  return choose(terms_, stateful(span, "'->'").module.first, first, later, span);
+Value Lowering::arrow(const Value& first, const Value& later, Span span, Term clock) {
+  return choose(terms_, first_tick(clock, span), first, later, span);
+}
+
+Term Lowering::instant(Span span) {
+  if (instant_ != kNoTerm) return instant_;
+  ModuleBuilder& module = stateful(span, "a count of instants");
+  const Value count = module.add("instant", {Type::Kind::Int}, Role::Hidden, span);
+  const Term later = terms_.make(Op::Add, {module.delayed(count.term()), terms_.integer(1)});
+  module.define(count, arrow(integer_value(terms_.integer(0)), integer_value(later), span), span);
+  return instant_ = count.term();
 }
 
 Value Lowering::previous(const Value& value, const Expr& expr, const Place& place) {
   ModuleBuilder& module = stateful(expr.span, "'pre'");
+  if (place.clock == kTrue && is_quantified(value.scalars, place)) return delayed_under_quantifiers(value, expr, place);
   expect_unbound(value, expr.span, place);
-  Value delayed = module.delayed(value);
+  Value delayed =
+      module.delayed(place.clock == kTrue ? value : held("last sample", value, place.clock, value, expr.span));
   if (place.is_guarded) return delayed;
   unguarded.push_back(expr.span);
   const Occurrence key{&expr, place.import, value.scalars};
   if (!occurrences_.contains(key)) {
-    const std::uint32_t line = compiler_.sources.position(0, expr.span.begin).line;
+    const std::uint32_t line = compiler_.sources.position(expr.span.file, expr.span.begin).line;
     occurrences_[key] =
         module.add(fmt::format("first value of pre in line {}", line), value.type, Role::Hidden, expr.span);
   }
-  return arrow(occurrences_[key], delayed, expr.span);
+  return arrow(occurrences_[key], delayed, expr.span, place.clock);
+}
+
+Statics Lowering::statics_of(const Expr& call, const Node& callee, const std::vector<Value>& arguments,
+                             const Place& place) {
+  if (arguments.size() != callee.inputs.size()) {
+    fail(call.span, fmt::format("{} takes {}", callee.name.text, counted(callee.inputs.size(), "input")),
+         fmt::format("here it gets {}", arguments.size()));
+  }
+  Statics statics{.types = type_arguments(call.args[0].args, callee.type_parameters, *place.scope, call.args[0].span)};
+  for (std::size_t at = 0; at < arguments.size(); ++at) {
+    const Declaration& input = callee.inputs[at];
+    if (!input.is_const) continue;
+    if (!is_constant(arguments[at]))
+      fail(argument_span(call, callee, at),
+           fmt::format("the input {} of {} must be a constant", input.name.text, callee.name.text),
+           "pass a constant, or remove 'const' from the input");
+    const bool is_number = arguments[at].type.kind == Type::Kind::Int && terms_.is_constant(arguments[at].term());
+    if (is_number && types_mention(callee, input.name.text)) statics.inputs[input.name.text] = arguments[at].scalars;
+  }
+  return statics;
+}
+
+/// Checks the arguments. The sizes of arrays that have no value are put in the caller's terms.
+Signature Lowering::signature_at_call(const Expr& call, const Node& callee, const Statics& statics,
+                                      const std::vector<Value>& arguments) {
+  Signature signature = compiler_.signature_of(callee, statics, call.args[0].span);
+  symbolic::Substitution given(terms_);
+  std::size_t scalar = 0;
+  for (std::size_t at = 0; at < arguments.size(); scalar += signature.inputs[at++].scalars) {
+    if (callee.inputs[at].is_const && signature.inputs[at].kind == Type::Kind::Int &&
+        arguments[at].type.kind == Type::Kind::Int)
+      given.set(compiler_.program.modules[signature.module].inputs[scalar], arguments[at].term());
+  }
+  for (Type& output : signature.outputs) put_sizes(output, given);
+  for (std::size_t at = 0; at < arguments.size(); ++at) {
+    put_sizes(signature.inputs[at], given);
+    expect_type(arguments[at], signature.inputs[at], argument_span(call, callee, at));
+  }
+  return signature;
 }
 
 Value Lowering::call(const Expr& expr, const Place& place, Term clock, Term reset) {
@@ -55,29 +117,13 @@ Value Lowering::call(const Expr& expr, const Place& place, Term clock, Term rese
   ModuleBuilder& caller = callee.is_function ? builder(expr.span, "a call") : stateful(expr.span, "a node");
   Place inside = place;
   inside.is_guarded = false;  // The callee may remember its first inputs.
-  const Value all = make_list(values(expr, 1, inside), expr.span);
+  const Value all = make_list(clocked_arguments(expr, callee, inside), expr.span);
+  clock = terms_.both(inside.clock, clock);
   const std::vector<Value> arguments = all.items();
-  if (arguments.size() != callee.inputs.size()) {
-    fail(expr.span, fmt::format("{} takes {}", callee.name.text, counted(callee.inputs.size(), "input")),
-         fmt::format("here it gets {}", arguments.size()));
-  }
-  expect_unbound(all, expr.span, place);
+  const Statics statics = statics_of(expr, callee, arguments, place);
+  const Signature signature = signature_at_call(expr, callee, statics, arguments);
   expect_unbound({{}, {clock, reset}}, expr.span, place);
-  const auto span_of = [&](std::size_t at) {
-    return arguments.size() + 1 == expr.args.size() ? expr.args[at + 1].span : expr.span;
-  };
-  FixedInputs fixed;
-  for (std::size_t at = 0; at < arguments.size(); ++at) {
-    const Declaration& input = callee.inputs[at];
-    if (!input.is_const) continue;
-    if (!is_constant(arguments[at]))
-      fail(span_of(at), fmt::format("the input {} of {} must be a constant", input.name.text, callee.name.text),
-           "pass a constant, or remove 'const' from the input");
-    const bool is_number = arguments[at].type.kind == Type::Kind::Int && terms_.is_constant(arguments[at].term());
-    if (is_number && types_mention(callee, input.name.text)) fixed[input.name.text] = arguments[at].scalars;
-  }
-  const Signature& signature = compiler_.signature_of(callee, fixed, expr.args[0].span);
-  for (std::size_t at = 0; at < arguments.size(); ++at) expect_type(arguments[at], signature.inputs[at], span_of(at));
+  if (is_quantified(all.scalars, place)) return inlined(callee, statics, arguments, expr.span, inside);
   caller.depth = std::max(caller.depth, signature.depth + 1);
   if (caller.depth > limits::kNesting) fail_too_deep(expr.span);
 
@@ -96,64 +142,27 @@ Value Lowering::call(const Expr& expr, const Place& place, Term clock, Term rese
   return occurrences_[key] = made;
 }
 
-/// Between the ticks of its clock a call keeps its outputs. Before the first they are the defaults, or any value.
-Value Lowering::clocked(const Expr& expr, const Place& place) {
-  ModuleBuilder& module = stateful(expr.span, "a clock");
-  Place inside = place;
-  inside.is_guarded = false;
-  const Term clock = expr.args[1].is_form("none") ? kTrue : formula(expr.args[1], inside);
-  const Term reset = expr.args[2].is_form("none") ? kFalse : formula(expr.args[2], inside);
-  Value results = call(expr.args[0], place, clock, reset);
-  if (expr.args[1].is_form("none")) return results;
-  const Value defaults = expr.args.size() > 3
-                             ? make_list(values(expr, 3, inside), expr.span)
-                             : module.add("value before the first tick", results.type, Role::Hidden, expr.span);
-  expect_type(defaults, results.type, expr.args.back().span);
-  Value kept = module.add("last of " + expr.args[0].args[0].text, results.type, Role::Hidden, expr.span);
-  module.define(kept, choose(terms_, clock, results, arrow(defaults, module.delayed(kept), expr.span), expr.span),
-                expr.span);
-  return kept;
-}
-
-Value Lowering::merged(const Expr& expr, const Place& place) {
-  const Value clock = value(expr.args[0], place);
-  if (clock.type.kind != Type::Kind::Bool && clock.type.kind != Type::Kind::Enum)
-    fail_type(expr.args[0].span, "a bool or an enum", clock.type);
-  Names missing = clock.type.kind == Type::Kind::Bool ? Names{"true", "false"} : clock.type.labels();
-  std::optional<Value> made;
-  for (std::size_t at = 1; at < expr.args.size(); at += 2) {
-    const Expr& label = expr.args[at];
-    if (std::erase(missing, label.text) == 0)
-      fail(label.span, fmt::format("{} is no open case of {}", label.text, expr.args[0].text),
-           "give each value of the clock one case");
-    const Term is_on = terms_.equal(clock.term(), value(label, {&compiler_.globals}).term());
-    const Expr& branch = expr.args[at + 1];
-    if (branch.is_form("when")) {
-      const Expr& sampler = branch.args[1];
-      const bool names_member = sampler.is_form("call") && sampler.args.size() == 2;
-      const bool matches = names_member
-                               ? sampler.args[0].text == label.text && sampler.args[1].text == expr.args[0].text
-                               : formula(sampler, place) == is_on;
-      if (!matches) fail(sampler.span, "this is not the clock of its case", "sample on the value that the case names");
-    }
-    // A call that is a whole case runs only at the instants of that case.
-    const Value given = branch.is_form("call") ? call(branch, place, is_on)
-                                               : value(branch.is_form("when") ? branch.args[0] : branch, place);
-    made = made ? choose(terms_, is_on, given, *made, branch.span) : given;
-  }
-  if (!missing.empty())
-    fail(expr.span, "this merge has no case for " + in_words(missing), "give each value of the clock one case");
-  return *made;
-}
-
 Value Lowering::any(const Expr& expr, const Place& place) {
   ModuleBuilder& module = stateful(expr.span, "'any'");
   if (place.is_unrolled)
     fail(expr.span, "'any' under a quantifier or an array index is not supported", "choose the whole array at once");
   Value made = module.add("any " + expr.args[0].text, type(expr.args[1], *place.scope), Role::Hidden, expr.span);
   Scope inner{place.scope, {{expr.args[0].text, {made}}}};
-  const Term allowed = terms_.both(bounds(made), formula(expr.args[2], {.scope = &inner, .import = place.import}));
-  module.module.asserts.push_back({allowed, expr.span, made.scalars});
+  const Place inside{.scope = &inner, .import = place.import, .clock = place.clock};
+  const Term allowed = terms_.both(bounds(made), formula(expr.args[2], inside));
+  // As for an imported node, the assumption is to be proved, and the promise binds only while it has held.
+  Term owed = terms_.implies(
+      place.clock, formula(expr.args[3], {.scope = place.scope, .import = place.import, .clock = place.clock}));
+  if (owed != kTrue) {
+    module.module.clauses.push_back(
+        {reactive::Clause::Role::Check, owed, "the assumption of any " + expr.args[0].text, expr.args[3].span, true});
+    const Value so_far = module.add("assumed for any", {Type::Kind::Bool}, Role::Hidden, expr.span);
+    module.define(so_far,
+                  boolean_value(terms_.both(owed, terms_.either(module.module.first, module.delayed(so_far.term())))),
+                  expr.span);
+    owed = so_far.term();
+  }
+  module.module.asserts.push_back({terms_.implies(terms_.both(place.clock, owed), allowed), expr.span, made.scalars});
   return made;
 }
 

@@ -1,14 +1,9 @@
-// Types, their bounds, and the quantifiers that range over them.
-
-#include <utility>
-
+// Types and their bounds.
 #include "lang/lustre/lowering.hpp"
 #include "lang/lustre/operators.hpp"
 
 namespace piecewise::lustre {
 namespace {
-
-constexpr std::int64_t kMostValuesToList = 256;
 
 bool has_bounds(const Type& type) {
   return type.low != kNoTerm || type.high != kNoTerm || !type.refinements.empty() ||
@@ -50,9 +45,14 @@ Type Lowering::type(const Expr& expr, Scope& scope) {
     if (expr.text == "bool") return {Type::Kind::Bool};
     if (expr.text == "int") return {Type::Kind::Int};
     if (expr.text == "real") return {Type::Kind::Real};
+    for (const Scope* each = &scope; each; each = each->outer) {
+      if (each->types.contains(expr.text) && expr.args.empty()) return each->types.at(expr.text);
+    }
     const std::optional<Type> machine = machine_type(expr.text);
-    return machine ? *machine : compiler_.type_named(expr);
+    return machine ? *machine : compiler_.type_named(expr, scope);
   }
+  if (expr.is_form("history"))
+    fail(expr.span, "only a quantifier can range over a history", "write exists (old: history(x)) ...");
   if (expr.is_form("enum"))
     fail(expr.span, "an enum needs a name", "define it first, as in: type Colour = enum { Red, Green };");
   if (expr.is_form("array")) return array_type(type(expr.args[0], scope), expr.args[1], scope);
@@ -83,6 +83,30 @@ Type Lowering::type(const Expr& expr, Scope& scope) {
   return finish_type(std::move(made), expr.span);
 }
 
+/// The types go to another module, so their bounds may name numbers of this one, but none of its streams.
+TypeArguments Lowering::type_arguments(const std::vector<Expr>& written, const std::vector<Token>& parameters,
+                                       Scope& scope, Span use) {
+  if (written.size() != parameters.size()) {
+    fail(use, fmt::format("this takes {}, not {}", counted(parameters.size(), "type argument"), written.size()),
+         parameters.empty() ? "remove them" : "give them after the name, as in N<<int; bool>>");
+  }
+  if (written.empty()) return {};
+  Scope& visible = compiler_.scopes.emplace_back(Scope{&compiler_.globals});
+  const auto is_number = [&](Term term) { return terms_.is_constant(term); };
+  for (const Scope* each = &scope; each && each != &compiler_.globals; each = each->outer) {
+    visible.types.insert(each->types.begin(), each->types.end());
+    for (const auto& [name, binding] : each->names) {
+      compiler_.budget.tick();
+      const bool is_fixed =
+          binding.value && std::all_of(binding.value->scalars.begin(), binding.value->scalars.end(), is_number);
+      if (is_fixed) visible.names.emplace(name, binding);
+    }
+  }
+  TypeArguments types;
+  for (std::size_t at = 0; at < written.size(); ++at) types[parameters[at].text] = type(written[at], visible);
+  return types;
+}
+
 Term Lowering::bounds(const Value& value) {
   const Type& type = value.type;
   if (!has_bounds(type)) return kTrue;
@@ -96,69 +120,12 @@ Term Lowering::bounds(const Value& value) {
   }
   if (type.is_open()) {
     const Term index = terms_.variable("index", symbolic::kInt);
-    const Term inside = terms_.both(terms_.at_most(terms_.integer(0), index), terms_.less(index, type.open_size));
     parts.push_back(terms_.quantify(Op::Forall, {index},
-                                    terms_.implies(inside, bounds(element(value, {.indices = {index}}, {}, {})))));
+                                    terms_.implies(is_index(index, type), bounds(open_element(value, index)))));
   }
   for (std::size_t at = 0; type.kind >= Type::Kind::Record && at < type.part_count(); ++at)
     parts.push_back(bounds(value.part(at)));
   return terms_.all(parts);
-}
-
-/// Nothing if they are infinitely many, or too many to list.
-std::optional<std::vector<Value>> Lowering::all_values(const Type& type) {
-  std::vector<Value> found;
-  if (type.kind == Type::Kind::Bool) return std::vector<Value>{{type, {kFalse}}, {type, {kTrue}}};
-  if (type.kind == Type::Kind::Enum || type.kind == Type::Kind::Int) {
-    const Term low = type.kind == Type::Kind::Enum ? terms_.integer(0) : type.low;
-    const Term high =
-        type.kind == Type::Kind::Enum ? terms_.integer(static_cast<std::int64_t>(type.labels().size()) - 1) : type.high;
-    if (low == kNoTerm || high == kNoTerm || !terms_.is_constant(low) || !terms_.is_constant(high)) return std::nullopt;
-    if (terms_.value(high) - terms_.value(low) > kMostValuesToList) return std::nullopt;
-    for (symbolic::Number next = terms_.value(low); next <= terms_.value(high); next = next + 1)
-      found.push_back({type, {terms_.integer(next)}});
-    return found;
-  }
-  if (type.kind < Type::Kind::Record || type.is_open()) return std::nullopt;
-  found.push_back({type});
-  for (std::size_t at = 0; at < type.part_count(); ++at) {
-    const auto choices = all_values(type.parts[type.kind == Type::Kind::Array ? 0 : at]);
-    if (!choices || choices->size() * found.size() > kMostValuesToList) return std::nullopt;
-    for (const Value& start : std::exchange(found, {})) {
-      for (const Value& choice : *choices) {
-        found.push_back(start);
-        found.back().scalars.insert(found.back().scalars.end(), choice.scalars.begin(), choice.scalars.end());
-      }
-    }
-  }
-  return found;
-}
-
-Value Lowering::quantified(const Expr& expr, const Place& place) {
-  const bool universal = expr.text == "forall";
-  const Type range = type(expr.args[1], *place.scope);
-  Place inside = place;
-  inside.is_unrolled = true;
-  const auto body_for = [&](const Value& each, Term domain) {
-    Scope inner{place.scope, {{expr.args[0].text, {each}}}};
-    inside.scope = &inner;
-    const Term allowed = terms_.both(domain, bounds(each));
-    const Term body = formula(expr.args[2], inside);
-    return universal ? terms_.implies(allowed, body) : terms_.both(allowed, body);
-  };
-  std::vector<Term> parts;
-  if (const auto listed = all_values(range)) {
-    for (const Value& each : *listed) parts.push_back(body_for(each, kTrue));
-    return boolean_value(universal ? terms_.all(parts) : terms_.any(parts));
-  }
-  Value variable{range};
-  for (const Scalar& scalar : scalars_of(terms_, range, expr.args[0].text)) {
-    variable.scalars.push_back(terms_.variable(scalar.name, scalar.sort));
-    inside.bound.push_back(variable.scalars.back());
-    parts.push_back(reactive::domain_of(terms_, variable.scalars.back(), scalar.notation));
-  }
-  return boolean_value(
-      terms_.quantify(universal ? Op::Forall : Op::Exists, variable.scalars, body_for(variable, terms_.all(parts))));
 }
 
 }  // namespace piecewise::lustre

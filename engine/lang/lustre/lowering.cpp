@@ -6,6 +6,30 @@
 #include "logic/terms/walk.hpp"
 
 namespace piecewise::lustre {
+namespace {
+
+using symbolic::Number;
+
+/// Digits, maybe with a point, and after a p the exponent of 2.
+std::optional<Number> hexadecimal(const std::string& text) {
+  constexpr std::int64_t kLargestExponent = 4096;
+  const std::size_t end = std::min(text.find('p'), text.size());
+  std::string digits = text.substr(0, end);
+  const std::size_t point = std::min(digits.find('.'), end);
+  std::erase(digits, '.');
+  const std::optional<Number> whole = Number::parse_digits(digits, 16);
+  const std::optional<Number> written =
+      end == text.size() ? 0 : Number::parse(text.substr(end + (text[end + 1] == '+' ? 2 : 1)));
+  if (!whole || !written || *written > kLargestExponent || *written < -kLargestExponent) return std::nullopt;
+  const std::int64_t exponent = *written->as_int64() - 4 * static_cast<std::int64_t>(digits.size() - point);
+  return exponent < 0 ? *whole / Number::power_of_two(-exponent) : *whole * Number::power_of_two(exponent);
+}
+
+bool is_calculation(const Expr& expr) {
+  return expr.kind == Expr::Kind::Infix && contains({"+", "-", "*", "/", "div", "mod"}, expr.text);
+}
+
+}  // namespace
 
 Value Lowering::value(const Expr& expr, const Place& place) {
   const Nested nested(compiler_.depth, expr.span);
@@ -14,6 +38,8 @@ Value Lowering::value(const Expr& expr, const Place& place) {
   if (expr.kind == Expr::Kind::Infix) return infix(expr, place);
   if (expr.kind == Expr::Kind::Form) return form(expr, place);
   if (expr.kind != Expr::Kind::Prefix) return literal(expr);
+  if (&expr == place.skipped_cast) return value(expr.args[0], place);
+  if (expr.text == "current") return current(expr, place);
   if (expr.text != "pre") return apply_prefix(terms_, expr, value(expr.args[0], place));
   Place earlier = place;
   earlier.is_guarded = false;
@@ -60,9 +86,8 @@ bool Lowering::is_constant(const Value& value) const {
 }
 
 Value Lowering::literal(const Expr& expr) {
-  using symbolic::Number;
-  const auto number =
-      expr.text.starts_with("0x") ? Number::parse_digits(expr.text.substr(2), 16) : Number::parse(expr.text);
+  const auto number = expr.text.starts_with("0x") ? hexadecimal(expr.text.substr(2))
+                                                  : Number::parse(expr.text[0] == '.' ? "0" + expr.text : expr.text);
   if (!number) fail(expr.span, "this number is too large", "use a smaller exponent");
   if (expr.kind == Expr::Kind::Integer) return integer_value(terms_.integer(*number));
   return {{Type::Kind::Real}, {terms_.constant(symbolic::kReal, *number)}};
@@ -74,6 +99,9 @@ Value Lowering::named(const Expr& expr, const Place& place) {
     const auto found = scope->names.find(expr.text);
     if (found == scope->names.end()) continue;
     Scope::Binding& binding = found->second;
+    if (binding.clock != place.clock && binding.clock != kNoTerm && place.clock != kNoTerm)
+      fail(expr.span, expr.text + " is not on the clock that is needed here",
+           "sample it, as in (x when c), or keep its last value with current");
     if (binding.value) return *binding.value;
     if (std::exchange(binding.is_busy, true))
       fail(expr.span, fmt::format("the constant {} is defined by itself", expr.text),
@@ -134,15 +162,32 @@ Value Lowering::overridden(const Declaration& declared, const std::string& text,
   return {type, {terms_.constant(scalars_of(terms_, type, "")[0].sort, *number)}};
 }
 
+/// In Kind 2, `uint8 n + 1` casts the sum. That reading is taken where the other, (uint8 n) + 1, mixes two types.
+const Expr* Lowering::cast_over(const Expr& expr, const Place& place) {
+  for (const Expr* inner = &expr; is_calculation(*inner); inner = inner->args.data()) {
+    const Expr& left = inner->args[0];
+    if (left.span.begin != expr.span.begin || &left == place.skipped_cast) return nullptr;
+    if (left.kind == Expr::Kind::Prefix && machine_type(left.text))
+      return value(inner->args[1], place).type.name == left.text ? nullptr : &left;
+  }
+  return nullptr;
+}
+
 Value Lowering::infix(const Expr& expr, const Place& place) {
   if (expr.text == "^") return repeated(expr, place);
+  if (expr.text == "when") return sampled(expr, place);
+  if (const Expr* cast = cast_over(expr, place)) {
+    Place inside = place;
+    inside.skipped_cast = cast;
+    return apply_prefix(terms_, *cast, infix(expr, inside));
+  }
   Value made = value(expr.args[0], place);
   if (expr.text == "->" || expr.text == "fby") {
     Place later = place;
     later.is_guarded = expr.text == "->";
     Value rest = value(expr.args[1], later);
     later.is_guarded = true;
-    return arrow(made, expr.text == "->" ? rest : previous(rest, expr, later), expr.args[1].span);
+    return arrow(made, expr.text == "->" ? rest : previous(rest, expr, later), expr.args[1].span, place.clock);
   }
   if (expr.text == "and" || expr.text == "or") {
     expect_type(made, {Type::Kind::Bool}, expr.args[0].span);
@@ -182,9 +227,7 @@ Value Lowering::form(const Expr& expr, const Place& place) {
   if (kind == "mode") return mode(expr, place);
   if (kind == "any") return any(expr, place);
   if (kind == "#") return at_most_one(expr, place);
-  if (kind == "forall" || kind == "exists") return quantified(expr, place);
-  fail(expr.span, "'when' can stand only directly in a case of a merge",
-       "write merge c (true -> x when c) (false -> y when not c)");
+  return expr.args[1].is_form("history") ? over_history(expr, place) : quantified(expr, place);
 }
 
 Value Lowering::mode(const Expr& expr, const Place& place) {

@@ -29,19 +29,25 @@ void ModuleBuilder::define(const Value& variable, const Value& value, Span span)
     module.signals[places_.at(variable.scalars[at])].definition = value.scalars[at];
 }
 
-Value ModuleBuilder::delayed(Value value) {
+void ModuleBuilder::note_source(const Value& variable, const std::vector<Term>& sources) {
+  for (const Term scalar : variable.scalars) module.signals[places_.at(scalar)].sources = sources;
+}
+
+Term ModuleBuilder::delayed(Term term, const reactive::Notation& notation) {
   Terms& terms = compiler_.terms;
-  const std::vector<Scalar> scalars = scalars_of(terms, value.type, "");
-  for (std::size_t at = 0; at < scalars.size(); ++at) {
-    Term& term = value.scalars[at];
-    if (terms.is_constant(term)) continue;
-    if (!memories_.contains(term)) {
-      memories_[term] =
-          terms.variable("pre " + (terms.op(term) == Op::Variable ? terms.name(term) : "(...)"), scalars[at].sort);
-      module.memories.push_back({memories_[term], term, scalars[at].notation});
-    }
-    term = memories_[term];
+  if (terms.is_constant(term)) return term;
+  if (!memories_.contains(term)) {
+    const std::string name = terms.op(term) == Op::Variable ? terms.name(term) : "(...)";
+    memories_[term] = terms.variable("pre " + name, terms.sort(term));
+    module.memories.push_back({memories_[term], term, notation});
   }
+  return memories_[term];
+}
+
+Value ModuleBuilder::delayed(Value value) {
+  const std::vector<Scalar> scalars = scalars_of(compiler_.terms, value.type, "");
+  for (std::size_t at = 0; at < scalars.size(); ++at)
+    value.scalars[at] = delayed(value.scalars[at], scalars[at].notation);
   return value;
 }
 

@@ -15,6 +15,9 @@ class ModuleBuilder {
   void define(const Value& variable, const Value& value, Span span);
   /// The value of one instant ago. It must not be read at the first instant.
   Value delayed(Value value);
+  Term delayed(Term term, const reactive::Notation& notation = {});
+  /// Tells the check of causality what an assert gives this free value from.
+  void note_source(const Value& variable, const std::vector<Term>& sources);
   const reactive::Signal* signal_of(Term variable) const;
 
   const Node& node;

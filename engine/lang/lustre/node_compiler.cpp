@@ -20,8 +20,8 @@ class NodeCompiler {
         lowering_(compiler, &builder_),
         interface_(compiler.scopes.emplace_back(Scope{&compiler.globals})) {}
 
-  Signature run(const FixedInputs& fixed) {
-    declare_interface(fixed);
+  Signature run(const Statics& statics) {
+    declare_interface(statics);
     signature_.has_modes = add_contract(compiler_, builder_, lowering_, interface_).has_value();
     add_body();
     return finish();
@@ -66,28 +66,35 @@ class NodeCompiler {
                         is_constant);
   }
 
+  void declare_stream(const Declaration& declared, const Value& stream, Scope& scope) {
+    const Term clock = declared.clock ? lowering_.sampled_clock(*declared.clock, {&scope}) : kTrue;
+    scope.declare(declared.name, {.value = stream, .clock = declared.is_const ? kNoTerm : clock});
+  }
+
   void add_all_bounds(const std::vector<Declaration>& list, Scope& scope, ClauseRole role) {
     for (const Declaration& declared : list) {
-      const Value stream = lowering_.value(make_leaf(declared.name), {&scope});
+      const Term clock = declared.clock ? scope.names.at(declared.name.text).clock : kTrue;
+      const Value stream = lowering_.value(make_leaf(declared.name), {.scope = &scope, .clock = clock});
       if (!declared.is_const || role == ClauseRole::Assumption)
-        add_bounds(builder_, lowering_, declared.name, stream, role);
+        add_bounds(builder_, lowering_, declared.name, stream, role, declared.is_const ? kTrue : clock);
     }
   }
 
-  void declare_interface(const FixedInputs& fixed) {
+  void declare_interface(const Statics& statics) {
+    interface_.types = statics.types.empty() ? abstract_types(node_.type_parameters) : statics.types;
     for (const Declaration& input : node_.inputs) {
       Value stream = add_stream(input, SignalRole::Input, interface_);
       signature_.inputs.push_back(stream.type);
       module_.inputs.insert(module_.inputs.end(), stream.scalars.begin(), stream.scalars.end());
-      if (fixed.contains(input.name.text) && stream.type.kind == Type::Kind::Int)
-        stream.scalars = fixed.at(input.name.text);
-      interface_.declare(input.name, {stream});
+      if (statics.inputs.contains(input.name.text) && stream.type.kind == Type::Kind::Int)
+        stream.scalars = statics.inputs.at(input.name.text);
+      declare_stream(input, stream, interface_);
     }
     for (const Declaration& output : node_.outputs) {
       const Value stream = add_stream(output, SignalRole::Output, interface_);
       signature_.outputs.push_back(stream.type);
       module_.outputs.insert(module_.outputs.end(), stream.scalars.begin(), stream.scalars.end());
-      interface_.declare(output.name, {stream});
+      declare_stream(output, stream, interface_);
     }
     add_all_bounds(node_.inputs, interface_, ClauseRole::Assumption);
     add_all_bounds(node_.outputs, interface_, ClauseRole::Guarantee);
@@ -99,7 +106,7 @@ class NodeCompiler {
       if (local.is_const) scope.declare(local.name, {.pending = &local});
     }
     for (const Declaration& local : node_.locals) {
-      if (!local.is_const) scope.declare(local.name, {add_stream(local, SignalRole::Local, scope)});
+      if (!local.is_const) declare_stream(local, add_stream(local, SignalRole::Local, scope), scope);
     }
     add_all_bounds(node_.locals, scope, ClauseRole::Check);
     define_streams(compiler_, builder_, lowering_, scope);
@@ -107,7 +114,20 @@ class NodeCompiler {
       if (statement.kind == Statement::Kind::Assert)
         module_.asserts.push_back({lowering_.formula(statement.value, {&scope}), statement.span});
       if (statement.kind == Statement::Kind::Check) add_check(statement, scope);
+      if (statement.kind == Statement::Kind::Reachable) add_reachable(statement, scope);
     }
+  }
+
+  void add_reachable(const Statement& check, Scope& scope) {
+    Terms& terms = compiler_.terms;
+    std::string name = clause_name(compiler_.sources, check.name, check.value);
+    const auto number = [&](const Expr& bound) { return lowering_.value(bound, {&scope}).term(); };
+    Term goal = lowering_.formula(check.value, {&scope});
+    if (check.from) goal = terms.both(goal, terms.at_most(number(*check.from), lowering_.instant(check.span)));
+    if (check.within) goal = terms.both(goal, terms.at_most(lowering_.instant(check.span), number(*check.within)));
+    if (check.name.empty() && check.from) name += " from " + check.from->text;
+    if (check.name.empty() && check.within) name += " within " + check.within->text;
+    module_.clauses.push_back({ClauseRole::Situation, terms.negation(goal), name, check.span});
   }
 
   void add_check(const Statement& check, Scope& scope) {
@@ -191,8 +211,8 @@ class NodeCompiler {
 
 }  // namespace
 
-Signature compile_node(Compiler& compiler, const Node& node, const FixedInputs& fixed) {
-  return NodeCompiler(compiler, node).run(fixed);
+Signature compile_node(Compiler& compiler, const Node& node, const Statics& statics) {
+  return NodeCompiler(compiler, node).run(statics);
 }
 
 std::size_t compile_bare_contract(Compiler& compiler, const Node& node) {

@@ -59,6 +59,15 @@ std::string Type::text() const {
   return brackets[0] + join(texts, ", ") + brackets[1];
 }
 
+std::string Type::key() const {
+  std::string made = fmt::format("{} {} {} {} {} {} {}(", static_cast<int>(kind), name, join(labels(), ","), size,
+                                 open_size, low, high);
+  for (const Refinement& each : refinements)
+    made += fmt::format("{} {} ", static_cast<const void*>(each.form), static_cast<const void*>(each.scope));
+  for (const Type& part : parts) made += part.key();
+  return made + ")";
+}
+
 Type finish_type(Type type, Span span) {
   std::uint64_t scalars = 0;
   std::uint64_t places = 0;
@@ -78,6 +87,13 @@ Type finish_type(Type type, Span span) {
     fail(span, "written out, this type has more than " + counted(limits::kInstances, "part"), "use an array");
   type.scalars = scalars * copies;
   type.places = places;
+  return type;
+}
+
+Type without_bounds(Type type) {
+  type.low = type.high = kNoTerm;
+  type.refinements.clear();
+  for (Type& part : type.parts) part = without_bounds(std::move(part));
   return type;
 }
 

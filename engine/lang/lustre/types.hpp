@@ -50,10 +50,13 @@ struct Type {
   /// Whether values of one can stand for those of the other. Bounds do not count.
   bool fits(const Type& other) const;
   std::string text() const;
+  /// Like `text`, but it tells all types apart, also by their bounds.
+  std::string key() const;
 };
 
 /// Fills in its counts from the parts, and refuses a type that is too large.
 Type finish_type(Type type, Span span);
+Type without_bounds(Type type);
 std::optional<Type> machine_type(const std::string& name);
 
 /// A stream of any type, as its scalars in the order of declaration.
@@ -83,15 +86,20 @@ std::vector<Scalar> scalars_of(Terms& terms, const Type& type, const std::string
 [[noreturn]] void fail_type(Span span, const std::string& wanted, const Type& found);
 void expect_type(const Value& value, const Type& wanted, Span span);
 
+/// What the type parameters of a node, a contract or a type stand for.
+using TypeArguments = std::map<std::string, Type>;
+
 struct Scope {
   struct Binding {
     std::optional<Value> value;
     const Declaration* pending = nullptr;  // A constant is worked out at its first use, since the order is free.
     bool is_busy = false;
+    Term clock = kNoTerm;  // Of a stream: when it has a value. A constant fits every clock.
   };
   Scope* outer = nullptr;
   std::map<std::string, Binding> names;
   std::map<std::string, Term> modes;  // By path: "spec::idle".
+  TypeArguments types;
 
   void declare(const Token& name, Binding binding);
 };

@@ -65,6 +65,9 @@ void Constraints::assign(const Value& target, Value value, Time time, const Item
   check_is_first(variable, time, item, scope);
   check_reads(value,
               time == kAfterStep ? Setting{"", true, true} : Setting{time == kAlways ? "'x :='" : "'init(x) :='"});
+  std::array sides{target, value};
+  if (target.type == kReal) operators.mix_numbers(sides);
+  value = sides[1];
   if (operators.common_type(target, value).kind != target.type.kind) fail_type(model_.terms, value, target.type);
   const Domain& domain = model_.domain(variable);
   if (domain.is_integer()) {
@@ -133,6 +136,20 @@ void Constraints::emit(Time time, const symbolic::Constraint& constraint, const 
   if (!owners.empty()) list.back().component = owners[0];
 }
 
+/// While one process moves, a variable that only others assign keeps its value. So two may read each other's next.
+void Constraints::settle_resting(Assignment& assignment) {
+  symbolic::Substitution resting(model_.terms);
+  for (const Term leaf : symbolic::free_variables(model_.terms, assignment.value.term)) {
+    const std::optional<finite::Role> role = model_.role(leaf);
+    if (!role || role->time != finite::Role::Time::Next) continue;
+    const std::vector<Assignment>& its = assignments_[role->variable][kAfterStep];
+    const auto is_ours = [&](const Assignment& other) { return other.process == assignment.process; };
+    if (!its.empty() && std::none_of(its.begin(), its.end(), is_ours))
+      resting.set(leaf, model_.variable(role->variable).current);
+  }
+  assignment.value.term = resting(assignment.value.term);
+}
+
 /// Looks for a circle among the values of the first state, or among those of the next.
 void Constraints::check_acyclic(Time time, Budget& budget) {
   std::vector<std::uint32_t> first_edge;
@@ -170,6 +187,11 @@ void Constraints::check_acyclic(Time time, Budget& budget) {
 }
 
 void Constraints::finish(Budget& budget) {
+  for (Assignments& of_variable : assignments_) {
+    for (Assignment& assignment : of_variable[kAfterStep]) {
+      if (model_.scheduler && assignment.value.reads_next) settle_resting(assignment);
+    }
+  }
   check_acyclic(kInitially, budget);
   check_acyclic(kAfterStep, budget);
   for (std::uint32_t variable = 0; variable < assignments_.size(); ++variable) {

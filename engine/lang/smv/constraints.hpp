@@ -46,6 +46,7 @@ class Constraints {
   void emit_assignment(std::uint32_t variable, Time time, const Assignment& assignment);
   Assignment merged_next(std::uint32_t variable);
   void emit(Time time, const symbolic::Constraint& constraint, const std::vector<std::uint32_t>& owners);
+  void settle_resting(Assignment& assignment);
   void check_acyclic(Time time, Budget& budget);
 
   Instances& instances_;

@@ -10,6 +10,7 @@ Domain shape_of(const Type& type) {
   if (type.is_word())
     return {.kind = type.is_signed() ? Domain::Kind::SignedWord : Domain::Kind::UnsignedWord, .width = type.width};
   if (type == kBoolean) return {};
+  if (type == kReal) return {Domain::Kind::Real};
   return {type == kInteger ? Domain::Kind::Range : Domain::Kind::Listed};
 }
 
@@ -37,9 +38,6 @@ void read_properties(const File& file, Instances& instances, const Sources& sour
   for (Instance& instance : instances.all) {
     for (const Item* item : instance.items) {
       if (item->is_property() && file.given_properties.empty()) stated.emplace_back(item, &instance);
-      if (item->kind != Item::Kind::Compute) continue;
-      diagnostics.warning(item->span, "COMPUTE is not supported, so this has no result",
-                          "test a bound with a CTLSPEC, such as AG (p -> ABF 0..5 q)");
     }
   }
   std::stable_sort(stated.begin(), stated.end(), [](const auto& left, const auto& right) {
@@ -54,25 +52,27 @@ void read_properties(const File& file, Instances& instances, const Sources& sour
 
 }  // namespace
 
-void elaborate(const File& file, const Sources& sources, finite::Model& model, Diagnostics& diagnostics,
-               Budget& budget) {
+std::vector<PossibleFault> elaborate(const File& file, const Sources& sources, finite::Model& model,
+                                     Diagnostics& diagnostics, Budget& budget) {
   const Activity activity(budget, [] { return "reading the model"; });
   Lowering lowering(model, diagnostics, budget);
   Instances instances(file, model, lowering, diagnostics, budget);
-  if (diagnostics.has_errors()) return;
+  if (diagnostics.has_errors()) return {};
   Constraints constraints(instances, lowering, model);
   for (Instance& instance : instances.all) {
     derive(instance, lowering, model, diagnostics);
     for (const Item* item : instance.items) diagnostics.attempt([&] { constraints.add(*item, instance); });
   }
   read_properties(file, instances, sources, lowering, constraints, model, diagnostics);
-  if (diagnostics.has_errors()) return;
+  if (diagnostics.has_errors()) return {};
   constraints.finish(budget);
-  report_faults(constraints.faults, lowering.operators, model, diagnostics, budget);
+  if (!model.is_unbounded) report_faults(constraints.faults, lowering.operators, model, diagnostics, budget);
 
   symbolic::Substitution all_hazards_count(model.terms);
   for (const Hazard& hazard : lowering.operators.hazards) all_hazards_count.set(hazard.marker, kTrue);
   for (finite::Derived& derived : model.derived) derived.defined = all_hazards_count(derived.defined);
+  return model.is_unbounded ? possible_faults(constraints.faults, lowering.operators, model, budget)
+                            : std::vector<PossibleFault>{};
 }
 
 }  // namespace piecewise::smv

@@ -35,6 +35,13 @@ Value Operators::literal(const std::string& text, Span span) {
   return {kInteger, terms_.integer(*number)};
 }
 
+Value Operators::real_literal(const std::string& text, Span span) {
+  const std::optional<Number> number = Number::parse(text.substr(text.find('\'') + 1));
+  if (!number) fail(span, fmt::format("{} is not a real number", text), "write 0.5, 5e-1 or f'1/2");
+  model_.is_unbounded = true;
+  return {kReal, terms_.constant(symbolic::kReal, *number)};
+}
+
 /// 0, then u or s, the base, the width, and after an underscore the digits.
 Value Operators::word_literal(const std::string& text, Span span) {
   const std::string lower = lowercase(text);
@@ -95,6 +102,7 @@ Value Operators::resize(const Value& word, std::uint32_t width) {
 
 Value Operators::call_with_one(const std::string& name, const Value& value) {
   if (name == "typeof") return value;
+  if (name == "floor" && value.type == kReal) return result(kInteger, terms_.make(Op::Floor, {value.term}), {&value});
   if (name == "toint" || name == "floor") return result(kInteger, to_integer(value), {&value});
   if (name == "bool") {
     if (value.type == kBoolean) return value;
@@ -128,7 +136,10 @@ Value Operators::call_with_two(const std::string& name, const Value& left, const
   if (name == "uwconst" || name == "swconst") {
     require(left, kInteger);
     const std::int64_t value = constant(left, INT64_MIN, INT64_MAX);
-    return word_constant(value, name == "swconst", constant(right, 1, kWidestWord), false, span);
+    const std::int64_t width = constant(right, 1, kWidestWord);
+    Value made = word_constant(value, name == "swconst" || value < 0, width, false, span);  // A negative one wraps.
+    made.type = word_type(name == "swconst", width);
+    return made;
   }
   require_word(left);
   if (name == "resize") return resize(left, constant(right, 1, kWidestWord));

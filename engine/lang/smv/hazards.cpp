@@ -71,6 +71,32 @@ class FaultSearch {
 
 }  // namespace
 
+std::vector<PossibleFault> possible_faults(const std::vector<Term>& faults, const Operators& operators,
+                                           finite::Model& model, Budget& budget) {
+  std::vector<PossibleFault> found;
+  for (const Term fault : std::set(faults.begin(), faults.end())) {
+    const std::vector<Term> leaves = symbolic::free_variables(model.terms, fault);
+    std::vector<const Hazard*> named;
+    for (const Hazard& hazard : operators.hazards) {
+      if (std::binary_search(leaves.begin(), leaves.end(), hazard.marker)) named.push_back(&hazard);
+    }
+    // One more hazard counts each time, so that the last condition is the whole fault.
+    for (const Hazard* last : named) {
+      budget.tick(10 * named.size());
+      symbolic::Substitution counting(model.terms);
+      for (const Hazard* each : named) counting.set(each->marker, symbolic::Terms::boolean(each <= last));
+      Diagnostic mistake{last->span, last->message + " for some values", last->hint};
+      if (last->target) {
+        mistake.message = fmt::format("{} can get a value outside its type {}", model.name(*last->target),
+                                      finite::domain_text(model, model.domain(*last->target)));
+        mistake.hint = "guard the assignment with a case, or widen the type";
+      }
+      found.push_back({counting(fault), std::move(mistake)});
+    }
+  }
+  return found;
+}
+
 void report_faults(const std::vector<Term>& faults, Operators& operators, finite::Model& model,
                    Diagnostics& diagnostics, Budget& budget) {
   FaultSearch search(operators, model, diagnostics, budget);

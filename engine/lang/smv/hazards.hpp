@@ -10,4 +10,14 @@ namespace piecewise::smv {
 void report_faults(const std::vector<Term>& faults, Operators& operators, finite::Model& model,
                    Diagnostics& diagnostics, Budget& budget);
 
+/// A mistake in the model, if some values of the declared types meet the condition.
+struct PossibleFault {
+  Term condition;
+  Diagnostic mistake;
+};
+
+/// For a model that cannot be turned into bits. The first whose condition can be met names the cause.
+std::vector<PossibleFault> possible_faults(const std::vector<Term>& faults, const Operators& operators,
+                                           finite::Model& model, Budget& budget);
+
 }  // namespace piecewise::smv

@@ -73,10 +73,39 @@ void Instances::gather_items(Instance& instance, const Module& module) {
   }
 }
 
-void Instances::declare(Instance& instance, const Expr& name, Member member) {
-  member.span = name.span;
-  if (instance.members.emplace(name.text, std::move(member)).second) return;
-  diagnostics_.error(name.span, fmt::format("{} is declared twice", name.text), "rename or remove one of them");
+void Instances::declare(Instance& instance, const std::string& name, Span span, Member member) {
+  member.span = span;
+  if (instance.members.emplace(name, std::move(member)).second) return;
+  diagnostics_.error(span, fmt::format("{} is declared twice", name), "rename or remove one of them");
+}
+
+/// The text of a declared name with its dots and indices. Each start of it becomes a stem of the owner.
+std::string Instances::full_name(const Expr& name, Instance& scope, Instance& owner) {
+  if (name.kind == Expr::Kind::Name) return name.text;
+  if (!name.is_form(form::kMember) && !name.is_form(form::kIndex))
+    fail(name.span, "this cannot be declared or defined", "write a name, which may have dots and constant indices");
+  std::string text = full_name(name.args[0], scope, owner);
+  owner.stems.insert(text);
+  lowering_.has_stems = true;
+  const auto index = [&] {
+    return lowering_.operators.constant(lowering_.evaluate(name.args[1], scope), -kLargestInteger, kLargestInteger);
+  };
+  text += name.is_form(form::kMember) ? "." + name.args[1].text : fmt::format("[{}]", index());
+  owner.stems.insert(text);
+  return text;
+}
+
+/// The instance that the longest start of a dotted name leads to, which is then cut off the name; or else the scope.
+Instance& Instances::owner_of(Expr& name, Instance& scope) {
+  for (Expr* part = &name; part->is_form(form::kMember) || part->is_form(form::kIndex); part = part->args.data()) {
+    Instance* owner = nullptr;
+    if (part->is_form(form::kMember))
+      Diagnostics().attempt([&] { owner = lowering_.evaluate(part->args[0], scope).instance; });
+    if (owner == nullptr) continue;
+    *part = Expr(part->args[1]);
+    return *owner;
+  }
+  return scope;
 }
 
 // DEFINEs go first, since the bounds of a type may name them.
@@ -85,13 +114,15 @@ void Instances::fill(Instance& instance, const Module& module) {
   for (const Item* item : instance.items) {
     if (item->kind == Item::Kind::Constant) constant_named(item->first.text);
     if (item->kind != Item::Kind::Define || item->first.kind != Expr::Kind::Name) continue;
-    declare(instance, item->first, {.kind = Member::Kind::Define, .body = &item->second, .scope = &instance});
+    declare(instance, item->first.text, item->first.span,
+            {.kind = Member::Kind::Define, .body = &item->second, .scope = &instance});
   }
   for (const Item* item : instance.items) {
     if (item->kind > Item::Kind::Frozen) continue;
     diagnostics_.attempt([&] {
-      declare(instance, item->first,
-              {.value = create(instance, instance.path_of(item->first.text), *item, item->second)});
+      const std::string name = full_name(item->first, instance, instance);
+      declare(instance, name, item->first.span,
+              {.value = create(instance, instance.path_of(name), *item, item->second)});
     });
   }
 }
@@ -100,7 +131,8 @@ Value Instances::create(Instance& owner, const std::string& path, const Item& it
   const Nested nested(depth_, type.span);
   budget_.tick(20);
   if (type.is_form(form::kArrayType)) return create_array(owner, path, item, type);
-  if (type.is_form(form::kInstance) || type.is_form(form::kProcess)) return create_instance(owner, path, item, type);
+  if ((type.is_form(form::kInstance) && !is_number_type(type)) || type.is_form(form::kProcess))
+    return create_instance(owner, path, item, type);
   if (model_.variable_count() >= limits::kExpansion) refuse(item.span, limits::kExpansion, "variable");
   const bool is_input = item.kind == Item::Kind::Input;
   const std::uint32_t index = model_.add_variable(path, domain_of(type, owner), is_input, item.first.span);
@@ -124,6 +156,8 @@ Value Instances::create_array(Instance& owner, const std::string& path, const It
 }
 
 Value Instances::create_instance(Instance& owner, const std::string& path, const Item& item, const Expr& type) {
+  if (type.args[0].text == "clock" && !file_.modules.contains("clock"))
+    fail(type.span, "the clocks of timed nuXmv are not supported", "count time in a variable of your own");
   const Module& module = module_named(type.args[0]);
   if (item.kind != Item::Kind::Variable)
     fail(type.span, "an instance cannot be an input or frozen", "put it under VAR");
@@ -144,11 +178,17 @@ Value Instances::create_instance(Instance& owner, const std::string& path, const
     processes_.push_back(&instance);
   }
   for (std::size_t i = 0; i < module.parameters.size(); ++i) {
-    declare(instance, module.parameters[i],
+    declare(instance, module.parameters[i].text, module.parameters[i].span,
             {.kind = Member::Kind::Parameter, .body = &type.args[i + 1], .scope = &owner});
   }
   fill(instance, module);
   return {.type = {Type::Kind::Instance}, .instance = &instance};
+}
+
+/// NuSMV does not reserve nuXmv's `integer` and `real`, so a module may have these names.
+bool Instances::is_number_type(const Expr& type) const {
+  return type.is_form(form::kInstance) && type.args.size() == 1 && contains({"integer", "real"}, type.args[0].text) &&
+         !file_.modules.contains(type.args[0].text);
 }
 
 Domain Instances::domain_of(const Expr& type, Instance& scope) {
@@ -156,6 +196,7 @@ Domain Instances::domain_of(const Expr& type, Instance& scope) {
     return lowering_.operators.constant(lowering_.evaluate(expr, scope), least, most);
   };
   if (type.is(Expr::Kind::Name, "boolean")) return {};
+  if (is_number_type(type)) return {type.args[0].text == "real" ? Domain::Kind::Real : Domain::Kind::Integer};
   if (type.is_form(form::kSet)) return enumeration(type, scope);
   if (type.is_form(form::kSignedWord) || type.is_form(form::kUnsignedWord)) {
     return {.kind = type.is_form(form::kSignedWord) ? Domain::Kind::SignedWord : Domain::Kind::UnsignedWord,
@@ -217,11 +258,10 @@ void Instances::add_foreign_defines(Instance& instance) {
   for (const Item* item : instance.items) {
     if (item->kind != Item::Kind::Define || item->first.kind == Expr::Kind::Name) continue;
     diagnostics_.attempt([&] {
-      const Expr& target = item->first;
-      Instance* owner = target.is_form(form::kMember) ? lowering_.evaluate(target.args[0], instance).instance : nullptr;
-      if (owner == nullptr)
-        fail(target.span, "this cannot be defined", "define a name, or a new member of an instance");
-      declare(*owner, target.args[1], {.kind = Member::Kind::Define, .body = &item->second, .scope = &instance});
+      Expr name = item->first;
+      Instance& owner = owner_of(name, instance);
+      declare(owner, full_name(name, instance, owner), name.span,
+              {.kind = Member::Kind::Define, .body = &item->second, .scope = &instance});
     });
   }
 }

@@ -23,10 +23,13 @@ class Instances {
   [[noreturn]] void refuse(Span span, std::size_t limit, const char* noun);
   void fill(Instance& instance, const Module& module);
   void gather_items(Instance& instance, const Module& module);
-  void declare(Instance& instance, const Expr& name, Member member);
+  void declare(Instance& instance, const std::string& name, Span span, Member member);
+  std::string full_name(const Expr& name, Instance& scope, Instance& owner);
+  Instance& owner_of(Expr& name, Instance& scope);
   Value create(Instance& owner, const std::string& path, const Item& item, const Expr& type);
   Value create_array(Instance& owner, const std::string& path, const Item& item, const Expr& type);
   Value create_instance(Instance& owner, const std::string& path, const Item& item, const Expr& type);
+  bool is_number_type(const Expr& type) const;
   Domain domain_of(const Expr& type, Instance& scope);
   Domain enumeration(const Expr& type, Instance& scope);
   Term constant_named(const std::string& name);

@@ -82,8 +82,12 @@ Value Lowering::lower(const Expr& expr, Instance& scope) {
     value = lower_name(expr, scope);
   } else if (expr.kind == Expr::Kind::Integer) {
     value = operators.literal(expr.text, expr.span);
-  } else if (expr.is_form(form::kMember)) {
-    value = lower_member(expr, scope);
+  } else if (expr.kind == Expr::Kind::Real) {
+    value = operators.real_literal(expr.text, expr.span);
+  } else if (expr.is_form(form::kMember) || (has_stems && expr.is_form(form::kIndex))) {
+    value = settle(stem_of(expr, scope), expr.span);
+  } else if (const std::optional<Value> is_running = lower_selector(expr, scope)) {
+    value = *is_running;
   } else if (is_ctl_operator(expr.text) || is_ltl_operator(expr.text)) {
     fail(expr.span, "a temporal operator cannot stand here",
          is_ctl_operator(expr.text) ? "this one belongs in a CTLSPEC" : "this one belongs in an LTLSPEC");
@@ -91,6 +95,7 @@ Value Lowering::lower(const Expr& expr, Instance& scope) {
     std::vector<Value> operands;
     operands.reserve(expr.args.size());
     for (const Expr& operand : expr.args) operands.push_back(lower(operand, scope));
+    if (!expr.is_form(form::kIndex) && !expr.is_form("WRITE(")) operators.mix_numbers(operands);
     if (expr.kind == Expr::Kind::Prefix) value = operators.prefix(expr.text, operands[0]);
     if (expr.kind == Expr::Kind::Infix) value = lower_infix(expr, operands);
     if (expr.kind == Expr::Kind::Form) value = lower_form(expr, operands);
@@ -120,15 +125,65 @@ Value Lowering::lower_name(const Expr& expr, Instance& scope) {
   return value_of(member->second, expr.span);
 }
 
-Value Lowering::lower_member(const Expr& expr, Instance& scope) {
-  const Value owner = lower(expr.args[0], scope);
-  if (owner.instance == nullptr) {
-    fail(owner.span, fmt::format("this is {}, so it has no members", describe(owner.type)), "only an instance has");
+/// A parameter stands for the text of its argument, which may be the start of a longer name.
+Lowering::Stem Lowering::follow_parameters(Stem stem) {
+  if (!has_stems || !stem.owner) return stem;
+  const auto found = stem.owner->members.find(stem.name);
+  if (found == stem.owner->members.end() || found->second.kind != Member::Kind::Parameter) return stem;
+  const Nested nested(followed_, found->second.span);
+  budget_.tick();
+  const Expr& argument = *found->second.body;
+  const bool is_name =
+      argument.kind == Expr::Kind::Name || argument.is_form(form::kMember) || argument.is_form(form::kIndex);
+  return is_name ? follow_parameters(stem_of(argument, *found->second.scope)) : stem;
+}
+
+Lowering::Stem Lowering::stem_of(const Expr& expr, Instance& scope) {
+  if (expr.kind == Expr::Kind::Name && expr.text != "self") return {&scope, expr.text, &expr};
+  const bool is_member = expr.is_form(form::kMember);
+  if (!is_member && !expr.is_form(form::kIndex)) return {.value = lower(expr, scope)};
+  ++depth_;
+  const Stem base = follow_parameters(stem_of(expr.args[0], scope));
+  --depth_;
+  const Value index = is_member ? Value() : lower(expr.args[1], scope);
+  if (base.owner && base.owner->stems.contains(base.name)) {
+    const bool is_array = base.owner->members.contains(base.name);
+    const std::string step = is_member ? "." + expr.args[1].text
+                             : is_array
+                                 ? "[]"
+                                 : fmt::format("[{}]", operators.constant(index, -kLargestInteger, kLargestInteger));
+    if (base.owner->stems.contains(base.name + step) || !is_array) return {base.owner, base.name + step, &expr};
   }
-  const auto member = owner.instance->members.find(expr.args[1].text);
-  if (member != owner.instance->members.end()) return value_of(member->second, expr.span);
-  fail_undefined(expr.args[1], keys_of(owner.instance->members),
-                 " in " + (owner.instance->path.empty() ? "main" : owner.instance->path));
+  const Value whole = settle(base, expr.args[0].span);
+  if (!is_member) return {.value = operators.element(whole, index)};
+  if (whole.instance == nullptr)
+    fail(whole.span, fmt::format("this is {}, so it has no members", describe(whole.type)), "only an instance has");
+  return {whole.instance, expr.args[1].text, &expr.args[1]};
+}
+
+Value Lowering::settle(const Stem& stem, Span use) {
+  if (!stem.owner) return stem.value;
+  const auto member = stem.owner->members.find(stem.name);
+  if (member == stem.owner->members.end()) {
+    fail_undefined({Expr::Kind::Name, stem.name, stem.last->span}, keys_of(stem.owner->members),
+                   " in " + (stem.owner->path.empty() ? "main" : stem.owner->path));
+  }
+  Value value = value_of(member->second, use);
+  value.span = use;
+  return value;
+}
+
+/// `_process_selector_ = p` is `p.running`.
+std::optional<Value> Lowering::lower_selector(const Expr& expr, Instance& scope) {
+  if (!expr.is(Expr::Kind::Infix, "=") && !expr.is(Expr::Kind::Infix, "!=")) return std::nullopt;
+  if (!expr.args[0].is(Expr::Kind::Name, "_process_selector_")) return std::nullopt;
+  const Expr& process = expr.args[1];
+  Instance* instance =
+      process.is(Expr::Kind::Name, "main") && scope.path.empty() ? &scope : lower(process, scope).instance;
+  if (instance == nullptr)
+    fail(process.span, "this is not a process", "name an instance that is declared with 'process'");
+  const Value running = settle({instance, "running", &process}, expr.span);
+  return expr.text == "=" ? running : operators.prefix("!", running);
 }
 
 Value Lowering::lower_infix(const Expr& expr, const std::vector<Value>& operands) {

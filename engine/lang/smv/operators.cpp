@@ -13,7 +13,9 @@ void Operators::require_word(const Value& value) const {
 }
 
 void Operators::require_numbers(const Value& left, const Value& right) const {
-  const Type type = left.type.is_word() ? left.type : right.type.is_word() ? right.type : kInteger;
+  const Type type = left.type.is_word()                           ? left.type
+                    : right.type.is_word() || right.type == kReal ? right.type
+                                                                  : kInteger;
   require(left, type);
   require(right, type);
 }
@@ -25,10 +27,30 @@ void Operators::require_same_shape(const Value& left, const Value& right) const 
   fail(right.span, "the two arrays have different indices", "declare them with one range");
 }
 
+/// Such an integer could be the number that stands for a name.
+bool Operators::is_unbounded(const Value& value) const {
+  if (!model_.is_unbounded) return false;
+  const std::vector<Term> read = symbolic::free_variables(terms_, value.term);
+  return std::any_of(read.begin(), read.end(), [&](Term variable) {
+    const std::optional<finite::Role> role = model_.role(variable);
+    return role && model_.domain(role->variable).is_unbounded();
+  });
+}
+
+void Operators::mix_numbers(std::span<Value> values) {
+  const auto is_real = [](const Value& value) { return value.type.kind == Type::Kind::Real; };
+  if (std::none_of(values.begin(), values.end(), is_real)) return;
+  for (std::size_t at = 0; at < values.size(); ++at) {
+    if (values[at].type.kind != Type::Kind::Integer) continue;
+    values[at].type.kind = Type::Kind::Real;
+    values[at].term = sets.to_real(values[at].term, values[at].span);
+  }
+}
+
 Type Operators::common_type(const Value& left, const Value& right) const {
   using Kind = Type::Kind;
-  const auto is_listable = [](const Value& value) {
-    return value.type.kind == Kind::Integer || value.type.kind == Kind::Symbolic;
+  const auto is_listable = [&](const Value& value) {
+    return (value.type.kind == Kind::Integer && !is_unbounded(value)) || value.type.kind == Kind::Symbolic;
   };
   Type type = left.type;
   type.is_set = left.type.is_set || right.type.is_set;
@@ -43,10 +65,18 @@ Type Operators::common_type(const Value& left, const Value& right) const {
 
 std::int64_t Operators::constant(const Value& value, std::int64_t least, std::int64_t most) const {
   if (!value.type.is_word()) require(value, kInteger);
-  if (!terms_.is_constant(value.term) || value.fault != kFalse) {
+  // As in NuSMV, a variable whose type has one value is a constant.
+  symbolic::Substitution fixed(terms_);
+  for (const Term variable : symbolic::free_variables(terms_, value.term)) {
+    const std::optional<finite::Role> role = model_.role(variable);
+    const Domain* domain = role ? &model_.domain(role->variable) : nullptr;
+    if (domain && domain->is_integer() && domain->size() == 1) fixed.set(variable, terms_.integer(domain->value(0)));
+  }
+  const Term term = fixed(value.term);
+  if (!terms_.is_constant(term) || value.fault != kFalse) {
     fail(value.span, "this must be a constant", "write a number, or a DEFINE or parameter that stands for one");
   }
-  const Number& number = terms_.value(value.term);
+  const Number& number = terms_.value(term);
   if (number >= least && number <= most) return *number.as_int64();
   fail(value.span, fmt::format("{} is out of range here", number.text()), fmt::format("use {} to {}", least, most));
 }
@@ -79,7 +109,9 @@ Value Operators::guarded(Value value, Term condition, Hazard hazard) {
 }
 
 Value Operators::prefix(const std::string& sign, const Value& operand) {
-  if (!operand.type.is_word()) require(operand, sign == "!" ? kBoolean : kInteger);
+  if (sign != "!") require_numbers(operand, operand);
+  if (sign == "!" && !operand.type.is_word()) require(operand, kBoolean);
+  if (sign == "+") return operand;
   const Op negation = operand.type.is_word() ? Op::BitNot : Op::Not;
   return result(operand.type, sign == "!" ? terms_.make(negation, {operand.term}) : terms_.minus(operand.term),
                 {&operand});
@@ -151,6 +183,8 @@ Value Operators::arithmetic(const std::string& sign, const Value& left, const Va
   Op op = sign == "+" ? Op::Add : sign == "-" ? Op::Sub : Op::Mul;
   if (sign == "/") op = is_unsigned ? Op::Div : Op::Quot;
   if (sign == "mod") op = is_unsigned ? Op::Mod : Op::Rem;
+  if (left.type == kReal && sign == "mod") require(left, kInteger);
+  if (left.type == kReal && sign == "/") op = Op::Divide;
   Value value = result(left.type, terms_.make(op, {left.term, right.term}), {&left, &right});
   if (sign != "/" && sign != "mod") return value;
   return guarded(value, terms_.equal(right.term, terms_.constant(terms_.sort(right.term), 0)),

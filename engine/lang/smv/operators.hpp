@@ -13,6 +13,9 @@ class Operators {
   explicit Operators(finite::Model& model) : sets(model), model_(model), terms_(model.terms) {}
 
   Value literal(const std::string& text, Span span);
+  Value real_literal(const std::string& text, Span span);
+  /// Makes reals of the integers among them, if one of them is a real.
+  void mix_numbers(std::span<Value> values);
   Value prefix(const std::string& sign, const Value& operand);
   Value infix(const std::string& sign, const Value& left, const Value& right, Span span);
   /// `&` or `|` of any number of operands.
@@ -37,6 +40,7 @@ class Operators {
   std::vector<Hazard> hazards;
 
  private:
+  bool is_unbounded(const Value& value) const;
   Value result(Type type, Term term, std::initializer_list<const Value*> operands);
   Value with_fault(Value value, Term fault, const Value& source);
   void require_word(const Value& value) const;

@@ -9,7 +9,7 @@ using Logic = finite::Property::Logic;
 using temporal::Kind;
 using temporal::Part;
 
-constexpr std::int64_t kLongestBound = 1000;
+constexpr std::int64_t kLongestBound = 10'000;
 
 bool is_temporal(const Expr& expr) {
   if (expr.args.empty()) return false;
@@ -21,6 +21,13 @@ std::vector<const Expr*> premises_of(const Expr& expr) {
   if (expr.is(Expr::Kind::Infix, "->")) return {expr.args.data()};
   if (expr.is_form("G") || expr.is_form("AG")) return premises_of(expr.args[0]);
   return expr.is(Expr::Kind::Infix, "&") ? from_each(expr.args, premises_of) : std::vector<const Expr*>{};
+}
+
+Logic logic_for(const Item& item) {
+  if (item.kind == Item::Kind::InvarSpec) return Logic::Invariant;
+  if (item.kind >= Item::Kind::ComputeMin) return item.kind == Item::Kind::ComputeMin ? Logic::Least : Logic::Most;
+  const Item::Kind kind = item.kind == Item::Kind::PslSpec ? logic_of(item.first) : item.kind;
+  return kind == Item::Kind::CtlSpec ? Logic::Ctl : Logic::Ltl;
 }
 
 class FormulaReader {
@@ -58,14 +65,14 @@ class FormulaReader {
 
  private:
   Part atom(const Expr& expr) {
-    const bool sees_steps = property_.logic != Logic::Ctl;
+    const bool sees_steps = property_.logic == Logic::Invariant || property_.logic == Logic::Ltl;
     const Value value = constraints_.formula(expr, scope_, {"CTL", sees_steps, sees_steps});
     property_.on_steps = property_.on_steps || value.reads_next || value.reads_input;
     return formula_.atom(value.term);
   }
 
   void check_logic(const Expr& expr) const {
-    if (property_.logic == Logic::Ctl && is_ltl_operator(expr.text)) {
+    if (property_.logic != Logic::Ltl && is_ltl_operator(expr.text)) {
       fail(expr.span, fmt::format("{} is an operator of LTL, not of CTL", expr.text.substr(0, 1)),
            "use LTLSPEC, or put A or E before it: AG p, EF p, A [ p U q ]");
     }
@@ -103,6 +110,16 @@ class FormulaReader {
     return result;
   }
 
+  /// PSL's until and before. With a ! the wait must end, and with a _ both sides may be true together.
+  Part psl_binary(const std::string& sign, Part left, Part right) {
+    const bool is_until = sign[0] == 'u';
+    const Part waiting = is_until ? left : formula_.negation(right);
+    const Part end = is_until ? right : left;
+    const Part goal = sign.ends_with('_') == is_until ? formula_.both(waiting, end) : end;
+    return sign.find('!') == std::string::npos ? formula_.weak_until(waiting, goal)
+                                               : formula_.make(Kind::Until, waiting, goal);
+  }
+
   /// `left` until `right` within the bounds that `expr` starts with.
   Part bounded(const Expr& expr, Kind step, bool by_dual, Part left, Part right) {
     const Expr& range = expr.args[0];
@@ -134,7 +151,10 @@ class FormulaReader {
     const Kind step = is_past ? Kind::Previous : Kind::Next;
     const Kind until = is_past ? Kind::Since : Kind::Until;
     const Part left = expr.kind == Expr::Kind::Infix ? read(expr.args[0]) : temporal::Formula::kTruth;
-    const Part right = read(expr.args.back());
+    const Expr& last = expr.args.back();
+    if (last.is_form(form::kWithin)) return bounded(last, step, false, left, read(last.args[1]));
+    const Part right = read(last);
+    if (sign == 'u' || sign == 'b') return psl_binary(expr.text, left, right);
     if (sign == 'X' || sign == 'Y') return formula_.make(step, right);
     if (sign == 'Z') return formula_.dual(step, right);
     if (sign == 'V' || sign == 'T') return formula_.dual(until, left, right);
@@ -157,19 +177,31 @@ class FormulaReader {
 
 finite::Property read_property(const Item& item, Instance& scope, const Sources& sources, Lowering& lowering,
                                Constraints& constraints) {
-  Instance* subject = item.second.span.known() ? lowering.evaluate(item.second, scope).instance : &scope;
-  if (subject == nullptr) fail(item.second.span, "this is not an instance", "name one after IN");
-  finite::Property property{Logic::Unsupported, item.name, item.span};
-  if (item.kind == Item::Kind::InvarSpec) property.logic = Logic::Invariant;
-  if (item.kind == Item::Kind::CtlSpec) property.logic = Logic::Ctl;
-  if (item.kind == Item::Kind::LtlSpec) property.logic = Logic::Ltl;
-  if (property.name.empty()) property.name = temporal::one_line(sources.text(item.first.span), "--");
-  property.instance = subject->path;
+  Instance* subject = item.subject ? lowering.evaluate(*item.subject, scope).instance : &scope;
+  if (subject == nullptr) fail(item.subject->span, "this is not an instance", "name one after IN");
+  finite::Property property{.logic = logic_for(item),
+                            .name = item.name,
+                            .span = item.span,
+                            .instance = subject->path,
+                            .is_psl = item.kind == Item::Kind::PslSpec};
+  const bool computes = property.logic >= Logic::Least;
+  if (property.name.empty())
+    property.name = temporal::one_line(sources.text(computes ? item.span : item.first.span), "--");
   if (!subject->path.empty()) property.name += " IN " + subject->path;
-  if (property.logic == Logic::Unsupported) return property;
-  FormulaReader reader(property, *subject, sources, lowering, constraints);
-  property.formula.root = reader.read(item.first);
-  reader.read_premises(item.first);
+  const std::size_t faults = constraints.faults.size();
+  try {
+    if (item.first.kind == Expr::Kind::String) fail(item.first.span, item.first.text);
+    FormulaReader reader(property, *subject, sources, lowering, constraints);
+    property.formula.root = reader.read(item.first);
+    if (computes) property.goal = reader.read(item.second);
+    if (!computes) reader.read_premises(item.first);
+  } catch (const InputError& error) {
+    if (!property.is_psl) throw;
+    // It may be a part of PSL that looks like SMV, such as a call of prev.
+    constraints.faults.resize(faults);
+    property.logic = Logic::Unsupported;
+    property.obstacle = error.diagnostic.message;
+  }
   return property;
 }
 

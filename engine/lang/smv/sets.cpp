@@ -1,6 +1,7 @@
 #include "lang/smv/sets.hpp"
 
 #include "base/budget.hpp"
+#include "base/diagnostics.hpp"
 #include "base/limits.hpp"
 
 namespace piecewise::smv {
@@ -51,6 +52,15 @@ Sets::Fold Sets::membership(Term element) {
     return terms_.both(above, terms_.at_most(element, high));
   };
   return {single, range, [this](Term /*set*/, Term left, Term right) { return terms_.either(left, right); }};
+}
+
+Term Sets::to_real(Term set, Span span) {
+  const auto range = [&](Term /*set*/, Term /*low*/, Term /*high*/) -> Term {
+    fail(span, "a range of integers cannot stand for reals", "list its members, or compare with its bounds");
+  };
+  Fold rules{[&](Term value) { return terms_.make(Op::ToReal, {value}); }, range,
+             [&](Term /*set*/, Term left, Term right) { return unite(left, right); }};
+  return fold(set, rules);
 }
 
 Term Sets::contains(Term set, Term element) {

@@ -16,6 +16,8 @@ class Sets {
   Term unite(Term left, Term right) { return call(unions_, left, right); }
   Term range(Term low, Term high) { return call(ranges_, low, high); }
 
+  /// The same integers as reals.
+  Term to_real(Term set, Span span);
   Term contains(Term set, Term element);
   Term includes(Term set, Term subset);
   Term within(Term set, const Domain& domain);

@@ -9,6 +9,7 @@ Type type_of(const Domain& domain) {
   if (domain.kind == Domain::Kind::Boolean) return kBoolean;
   if (domain.kind == Domain::Kind::UnsignedWord) return {Type::Kind::UnsignedWord, domain.width};
   if (domain.kind == Domain::Kind::SignedWord) return {Type::Kind::SignedWord, domain.width};
+  if (domain.kind == Domain::Kind::Real) return kReal;
   for (const std::int64_t value : domain.listed) {
     if (value >= finite::kFirstSymbol) return {Type::Kind::Symbolic};
   }
@@ -17,7 +18,7 @@ Type type_of(const Domain& domain) {
 
 std::string describe(const Type& type) {
   constexpr const char* kOne[] = {"a boolean",     "an integer", "an enumeration value", "an unsigned word",
-                                  "a signed word", "an array",   "a module instance"};
+                                  "a signed word", "an array",   "a module instance",    "a real"};
   const std::string one = kOne[static_cast<int>(type.kind)] + (type.width > 0 ? fmt::format("[{}]", type.width) : "");
   return type.is_set ? fmt::format("a set of {}s", one.substr(one.find(' ') + 1)) : one;
 }

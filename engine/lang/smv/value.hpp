@@ -19,7 +19,7 @@ struct Array;
 
 struct Type {
   /// Symbolic covers enumerations that mix names and numbers.
-  enum class Kind { Boolean, Integer, Symbolic, UnsignedWord, SignedWord, Array, Instance };
+  enum class Kind { Boolean, Integer, Symbolic, UnsignedWord, SignedWord, Array, Instance, Real };
   Kind kind = Kind::Boolean;
   std::uint32_t width = 0;
   bool is_set = false;
@@ -32,6 +32,7 @@ struct Type {
 
 constexpr Type kBoolean{Type::Kind::Boolean};
 constexpr Type kInteger{Type::Kind::Integer};
+constexpr Type kReal{Type::Kind::Real};
 
 Type type_of(const Domain& domain);
 /// "a boolean", "a set of integers".

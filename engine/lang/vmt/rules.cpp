@@ -27,6 +27,9 @@ class RuleMaker {
     system_.init = terms_.all(script_.init);
     system_.axioms = script_.axioms;
     system_.properties = script_.properties;
+    for (rules::Property& property : system_.properties) {
+      if (property.formula != rules::kNoTerm && reads_next(property.formula)) property.formula = rules::kNoTerm;
+    }
     find_index_sorts();
     sort_variables();
     std::vector<Term> parts;
@@ -52,7 +55,7 @@ class RuleMaker {
   std::vector<Term> state_formulas() const {
     std::vector<Term> formulas = script_.axioms;
     formulas.push_back(system_.init);
-    for (const rules::Property& property : script_.properties) {
+    for (const rules::Property& property : system_.properties) {
       if (property.formula != rules::kNoTerm) formulas.push_back(property.formula);
     }
     return formulas;
@@ -97,7 +100,7 @@ class RuleMaker {
         continue;
       }
       if (hides_index(terms_.sort(variable.term)))
-        fail(variable.span, "an SMT array of a quantified sort, or a function from numbers to one, is not supported",
+        fail(variable.span, "an array or a function from numbers to a quantified sort is not supported",
              "use a function over declared sorts");
       const bool has_next = script_.next.contains(variable.term);
       if (has_next && is_function && !std::all_of(info.parts.begin(), info.parts.end() - 1, [&](rules::Sort sort) {
@@ -213,7 +216,9 @@ class RuleMaker {
     rules::Rule of_next;  // Its updates say what each next variable stands for.
     budget_.tick(script_.next.size());
     for (const auto& [current, next] : script_.next) {
-      if (!updates.contains(current) && keeps_unnamed && !relation.named.contains(next)) continue;
+      if (!updates.contains(current) && keeps_unnamed && !relation.named.contains(next) &&
+          !script_.defined.contains(current))
+        continue;
       const rules::Update update = updates.contains(current) ? updates[current] : free_update(current, rule);
       of_next.updates.push_back({next, update.indices, update.value});
       if (update.value != rules::read(terms_, current, update.indices)) rule.updates.push_back(update);

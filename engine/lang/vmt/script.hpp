@@ -23,6 +23,8 @@ struct Script {
   std::vector<rules::Variable> declared;  // Next variables too.
   std::map<Term, Term> next;              // By the current variable.
   std::set<Term> rigid;
+  std::set<Term> defined;  // By an axiom from :definition, so no step keeps their values.
+  std::set<Term> lambdas;  // (lambda (i) e) is a call of one of these functions with i and e.
   std::vector<symbolic::Sort> sorts;
   std::vector<Term> init;
   std::vector<Term> axioms;

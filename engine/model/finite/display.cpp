@@ -34,6 +34,7 @@ std::optional<Number> read_value(const Model& model, const Domain& domain, const
 
 std::string domain_text(const Model& model, const Domain& domain) {
   if (domain.kind == Domain::Kind::Boolean) return "boolean";
+  if (domain.is_unbounded()) return domain.kind == Domain::Kind::Real ? "real" : "integer";
   if (domain.kind == Domain::Kind::Range) return fmt::format("{}..{}", domain.low, domain.high);
   if (domain.is_word()) {
     return fmt::format("{} word[{}]", domain.kind == Domain::Kind::SignedWord ? "signed" : "unsigned", domain.width);

@@ -28,12 +28,14 @@ std::optional<std::uint64_t> Domain::code(std::int64_t value) const {
 }
 
 bool Domain::contains(const Number& value) const {
+  if (is_unbounded()) return kind == Kind::Real || value.is_integer();
   if (is_word()) return value.is_integer() && value.wrapped(width) == value;
   return value.as_int64() && code(*value.as_int64());
 }
 
 symbolic::Sort Model::sort_of(const Domain& domain) {
   if (domain.is_word()) return terms.bits_sort(domain.width);
+  if (domain.is_unbounded()) return domain.kind == Domain::Kind::Real ? symbolic::kReal : symbolic::kInt;
   return domain.is_integer() ? symbolic::kInt : symbolic::kBool;
 }
 
@@ -41,6 +43,7 @@ std::uint32_t Model::add_variable(const std::string& name, Domain domain, bool i
   const std::uint32_t index = variable_count();
   const symbolic::Sort sort = sort_of(domain);
   const auto added = is_input ? system.add_input(terms, name, sort, span) : system.add_state(terms, name, sort, span);
+  is_unbounded = is_unbounded || domain.is_unbounded();
   details.push_back({std::move(domain)});
   roles_[added.current] = {index, Role::Time::Current};
   if (is_input) return index;

@@ -6,7 +6,8 @@
 #include "logic/temporal/formula.hpp"
 #include "model/symbolic/system.hpp"
 
-// Transition systems whose variables are all finite, and so can be turned into bits.
+// Transition systems whose variables are all finite, and so can be turned into bits. One that `is_unbounded` has
+// only the same shape: it can be evaluated and shown, but is checked with Z3.
 namespace piecewise::finite {
 
 using symbolic::Constraint;
@@ -20,7 +21,7 @@ constexpr std::int64_t kFirstSymbol = std::int64_t{1} << 62;
 
 /// The values of a variable. Each has a code, from 0 up, which is what the variable's bits hold.
 struct Domain {
-  enum class Kind { Boolean, Range, Listed, UnsignedWord, SignedWord };
+  enum class Kind { Boolean, Range, Listed, UnsignedWord, SignedWord, Integer, Real };
   Kind kind = Kind::Boolean;
   std::int64_t low = 0;  // Of a Range.
   std::int64_t high = 1;
@@ -30,6 +31,7 @@ struct Domain {
   bool operator==(const Domain&) const = default;
   bool is_word() const { return width > 0; }
   bool is_integer() const { return kind == Kind::Range || kind == Kind::Listed; }
+  bool is_unbounded() const { return kind >= Kind::Integer; }
   std::uint32_t bits() const;
   /// These three are not for words.
   std::uint64_t size() const { return kind == Kind::Listed ? listed.size() : high - low + 1; }
@@ -85,13 +87,16 @@ struct Invariant {
 };
 
 struct Property {
-  enum class Logic { Invariant, Ctl, Ltl, Unsupported };
+  enum class Logic { Invariant, Ctl, Ltl, Unsupported, Least, Most };
   Logic logic = Logic::Invariant;
   std::string name;
   Span span;
   temporal::Formula formula;  // Its atoms are terms. An invariant is one atom.
   bool on_steps = false;      // Some atom names an input or a next value.
   std::string instance;       // The one whose names it uses; empty for `main`.
+  bool is_psl = false;
+  temporal::Part goal = 0;  // Least and Most ask for the steps from `formula.root` to this.
+  std::string obstacle;     // Why it is Unsupported.
 };
 
 /// For LTL alone, as in NuSMV: on a fair run, `response` holds infinitely often if `trigger` does.
@@ -141,6 +146,7 @@ class Model {
   std::vector<Compassion> compassion;
   std::vector<Property> properties;
   std::optional<std::uint32_t> scheduler;  // The input that names the process that moves.
+  bool is_unbounded = false;               // It has an unbounded variable, or a real number.
 
  private:
   std::unordered_map<Term, Role> roles_;

@@ -7,7 +7,7 @@ std::optional<Invariant> as_invariant(Model& model, const Property& property) {
   const temporal::Formula& formula = property.formula;
   const temporal::Formula::Node& root = formula[formula.root];
   if (property.logic == Property::Logic::Invariant) return Invariant{root.left, property.on_steps};
-  if (root.kind != Kind::Not) return std::nullopt;
+  if (root.kind != Kind::Not || property.logic >= Property::Logic::Unsupported) return std::nullopt;
   const temporal::Formula::Node& sometime = formula[root.left];
   if (sometime.kind != Kind::Until && sometime.kind != Kind::ExistsUntil) return std::nullopt;
   const bool is_negated = formula[sometime.right].kind == Kind::Not;

@@ -31,7 +31,8 @@ struct Signal {
   Role role = Role::Hidden;
   Span span;
   Notation notation;
-  bool is_constant = false;  // Free, but the same at all instants.
+  bool is_constant = false;   // Free, but the same at all instants.
+  std::vector<Term> sources;  // In a module, if an assert gives it its value: the signals which that reads.
 };
 
 /// Holds the value that `next` had one instant ago. Nothing reads it at the first instant.
@@ -46,7 +47,8 @@ struct Clause {
     Assumption,
     Guarantee,
     Check,
-    Situation,  // A mode or the guard of `provided`. It must be able to arise, and the formula says that it does not.
+    Situation,  // A mode, a guard or `check reachable`. It must be able to arise, and the formula says that it does
+                // not.
     Coverage,   // That one of the modes is active.
   };
   Role role = Role::Check;

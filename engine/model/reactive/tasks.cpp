@@ -14,6 +14,7 @@ Tasks::Tasks(const Terms& terms, const Program& program, const Module& module, B
   };
   for (const Signal& signal : module.signals) {
     if (signal.definition != kNoTerm) add(signal.variable, signal.definition);
+    for (const Term source : signal.sources) add(signal.variable, source);
   }
   for (const Call& call : module.calls) {
     for (std::size_t output = 0; output < call.results.size(); ++output) {

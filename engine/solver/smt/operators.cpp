@@ -42,8 +42,9 @@ class Application {
       : terms_(terms), name_(name), args_(std::move(arguments)), span_(span) {}
 
   Term result() {
-    for (const auto group : {&Application::logic, &Application::equality, &Application::order, &Application::arithmetic,
-                             &Application::bits, &Application::arrays}) {
+    for (const auto group :
+         {&Application::logic, &Application::equality, &Application::order, &Application::arithmetic,
+          &Application::bits, &Application::signed_bits, &Application::overflow, &Application::arrays}) {
       if (const Term made = (this->*group)(); made != kNoTerm) return made;
     }
     return kNoTerm;
@@ -171,6 +172,47 @@ class Application {
     if (name_ != "bvcomp") return inverted ? terms_.make(Op::BitNot, {fold(op)}) : fold(op);
     const Sort bit = terms_.bits_sort(1);
     return terms_.ite(terms_.equal(args_[0], args_[1]), terms_.constant(bit, 1), terms_.constant(bit, 0));
+  }
+
+  Term is_negative(Term bits) { return terms_.make(Op::SignedLess, {bits, terms_.constant(terms_.sort(bits), 0)}); }
+
+  Term signed_bits() {
+    if (name_ != "bvsmod" && name_ != "sbv_to_int") return kNoTerm;
+    name_ == "bvsmod" ? expect_count(2, 2) : expect_count(1, 1);
+    expect_bits();
+    all_alike();
+    if (name_ == "sbv_to_int") {
+      const Term value = terms_.make(Op::BitsToInt, args_);
+      const Term span = terms_.integer(symbolic::Number::power_of_two(terms_.width(args_[0])));
+      return terms_.ite(is_negative(args_[0]), terms_.make(Op::Sub, {value, span}), value);
+    }
+    // The remainder has the sign of the dividend, and this that of the divisor.
+    const Term rest = terms_.make(Op::Rem, args_);
+    const Term is_right = terms_.either(terms_.equal(rest, terms_.constant(terms_.sort(rest), 0)),
+                                        terms_.equal(is_negative(args_[0]), is_negative(args_[1])));
+    return terms_.ite(is_right, rest, terms_.make(Op::Add, {rest, args_[1]}));
+  }
+
+  /// Whether the result differs from that with twice the bits.
+  Term overflow() {
+    if (!contains({"bvnego", "bvuaddo", "bvsaddo", "bvusubo", "bvssubo", "bvumulo", "bvsmulo", "bvsdivo"}, name_))
+      return kNoTerm;
+    name_ == "bvnego" ? expect_count(1, 1) : expect_count(2, 2);
+    expect_bits();
+    all_alike();
+    const Sort sort = terms_.sort(args_[0]);
+    if (name_ == "bvnego") args_.insert(args_.begin(), terms_.constant(sort, 0));
+    const Op op = name_.ends_with("addo")   ? Op::Add
+                  : name_.ends_with("mulo") ? Op::Mul
+                  : name_ == "bvsdivo"      ? Op::Quot
+                                            : Op::Sub;
+    const Sort wide = terms_.bits_sort(2 * terms_.info(sort).width);
+    const auto widened = [&](Term bits) {
+      return terms_.convert(name_[2] == 'u' ? Op::ZeroExtend : Op::SignExtend, bits, wide);
+    };
+    const Term differs =
+        terms_.differ(widened(terms_.make(op, args_)), terms_.make(op, {widened(args_[0]), widened(args_[1])}));
+    return op == Op::Quot ? terms_.both(differs, terms_.differ(args_[1], terms_.constant(sort, 0))) : differs;
   }
 
   Term arrays() {

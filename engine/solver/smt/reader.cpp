@@ -105,6 +105,7 @@ Term Reader::term(const Sexpr& text) {
   const Nested nested(depth_, text.span);
   const Sexpr& head = text[0];
   if (head.is("let")) return let(text);
+  if (head.is("lambda") && on_lambda) return lambda(text);
   if (head.is("_")) return indexed(text, {});
   if (head.is("as")) return term(text[1], sort(text[2]));
   if (head.is("!")) {
@@ -122,7 +123,8 @@ Term Reader::term(const Sexpr& text) {
   if (head.is_list) return indexed(head, arguments);
   if (knows(head.atom)) return call(head, std::move(arguments));
   check_size(text, arguments);
-  const Term made = apply_operator(terms_, head.atom, arguments, text.span);
+  Term made = apply_operator(terms_, head.atom, arguments, text.span);
+  if (made == symbolic::kNoTerm && on_unknown_operator) made = on_unknown_operator(head.atom);
   if (head.is("=>") && on_implication) on_implication(made, arguments[0], text[1].span);
   return made == symbolic::kNoTerm ? atom(head) : made;
 }
@@ -135,6 +137,13 @@ Term Reader::under(const Sexpr& declarations, const Sexpr& body, std::vector<Ter
   const Term made = term(body);
   forget(declarations);
   return made;
+}
+
+Term Reader::lambda(const Sexpr& text) {
+  std::vector<Term> indices;
+  const Term element = under(text[1], text[2], indices);
+  if (indices.size() != 1) fail(text[1].span, "a lambda is supported only with one variable", "nest one in another");
+  return on_lambda(indices[0], element);
 }
 
 void Reader::check_length(const Sexpr& number) const {
@@ -209,6 +218,22 @@ Term Reader::call(const Sexpr& text, std::vector<Term> arguments) {
   return made;
 }
 
+/// (_ repeat 2), (_ rotate_left 1) or (_ rotate_right 1).
+Term Reader::rearranged(const Sexpr& text, Term bits) {
+  const std::uint32_t width = terms_.width(bits);
+  if (text[1].is("repeat")) {
+    const std::uint32_t count = small_number(text[2], 1);
+    check_width(std::uint64_t{width} * count, text.span);
+    Term made = bits;
+    for (std::uint32_t copies = 1; copies < count; ++copies) made = terms_.make(Op::Concat, {made, bits});
+    return made;
+  }
+  const std::uint32_t places = small_number(text[2], 0) % width;
+  if (places == 0) return bits;
+  const std::uint32_t low = text[1].is("rotate_left") ? width - places : places;  // So many bits go to the top.
+  return terms_.make(Op::Concat, {terms_.extract(bits, low - 1, 0), terms_.extract(bits, width - 1, low)});
+}
+
 /// (_ bv5 8), or an operator such as (_ extract 3 0) or (as const (Array Int Int)) with its arguments.
 Term Reader::indexed(const Sexpr& text, const std::vector<Term>& arguments) {
   const std::string& name = text[1].atom;
@@ -225,6 +250,13 @@ Term Reader::indexed(const Sexpr& text, const std::vector<Term>& arguments) {
   if (arguments.size() == 1 && (name == "int2bv" || name == "int_to_bv"))
     return terms_.convert(Op::IntToBits, coerce(terms_, first, symbolic::kInt, text.span),
                           terms_.bits_sort(small_number(text[2], 1)));
+  if (arguments.size() == 1 && name == "is") return terms_.equal(first, term(text[2], terms_.sort(first)));
+  if (arguments.size() == 1 && name == "divisible") {
+    const Term rest =
+        terms_.make(Op::Mod, {coerce(terms_, first, symbolic::kInt, text.span), term(text[2], symbolic::kInt)});
+    return terms_.equal(rest, terms_.integer(0));
+  }
+  if (width > 0 && contains({"repeat", "rotate_left", "rotate_right"}, name)) return rearranged(text, first);
   if (width > 0 && name == "extract") {
     const std::uint32_t high = small_number(text[2], 0);
     const std::uint32_t low = small_number(text[3], 0);
@@ -236,7 +268,8 @@ Term Reader::indexed(const Sexpr& text, const std::vector<Term>& arguments) {
     return terms_.convert(name[0] == 'z' ? Op::ZeroExtend : Op::SignExtend, first, terms_.bits_sort(extended));
   }
   fail(text.span, fmt::format("'{}' is not supported with these arguments", name),
-       "the indexed operators are extract, zero_extend, sign_extend, int2bv and const");
+       "the indexed operators are extract, repeat, rotate_left, rotate_right, zero_extend, sign_extend, int2bv, "
+       "divisible, is and const");
 }
 
 }  // namespace piecewise::smt

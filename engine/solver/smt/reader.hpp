@@ -36,6 +36,10 @@ class Reader {
   std::function<void(Term, const Sexpr&, std::size_t)> on_annotation;
   /// Called for (=> premise conclusion), with the whole and the premise.
   std::function<void(Term, Term, Span)> on_implication;
+  /// Gives the array (lambda ((index sort)) element). Without it, lambda is refused.
+  std::function<Term(Term index, Term element)> on_lambda;
+  /// Gives what stands for an operator that the reader does not know, or kNoTerm.
+  std::function<Term(const std::string& name)> on_unknown_operator;
   std::size_t longest_number = SIZE_MAX;  // In decimal digits.
 
  private:
@@ -58,6 +62,8 @@ class Reader {
   Term atom(const Sexpr& text);
   Term let(const Sexpr& text);
   Term call(const Sexpr& text, std::vector<Term> arguments);
+  Term lambda(const Sexpr& text);
+  Term rearranged(const Sexpr& text, Term bits);
   Term indexed(const Sexpr& text, const std::vector<Term>& arguments);
 
   Terms& terms_;

@@ -20,7 +20,7 @@ struct Spinner {
                 "FORK = (idle -> FORK | idle -> STOP). QUIET = (idle -> QUIET)\\{idle}."
                 "assert IDLES = []<>idle assert STAYS = []!leave");
     file = fsp::parse(sources, 0, diagnostics);
-    compiler.emplace(file, overrides, diagnostics, budget);
+    compiler.emplace(file, sources, overrides, diagnostics, budget);
   }
 
   System system_of(const char* name) { return compiler->system_of(*file.find_process(name)); }

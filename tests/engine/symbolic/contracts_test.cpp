@@ -39,7 +39,7 @@ struct TwoNodes : WithZ3 {
                 "let o = i; tel node Top(x: int) returns (y: int); let " +
                     body + " check y > 0; tel");
     Diagnostics diagnostics;
-    const lustre::File file = lustre::parse(sources, diagnostics);
+    const lustre::File file = lustre::parse(sources, {}, diagnostics);
     lustre::Compiler compiler(file, sources, terms, diagnostics, budget);
     compiler.compile("", {});
     REQUIRE(!diagnostics.has_errors());

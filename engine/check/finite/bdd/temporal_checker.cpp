@@ -57,6 +57,25 @@ std::optional<Run> TemporalChecker::dead_end() {
   return path.run(machine_.encoding);
 }
 
+// After Campos, Clarke, Marrero, Minea and Hiraishi ("Computing Quantitative Characteristics of Finite-State Real-Time
+// Systems"). `within` has the states that reach the goal in `steps` at most, or else those that can avoid it so long.
+std::optional<double> TemporalChecker::steps_between(const Property& property) {
+  temporal::Formula formula = property.formula;
+  const Bdd start = satisfying_ctl(formula) & fair_states();
+  formula.root = property.goal;
+  const Bdd goal = satisfying_ctl(formula) & fair_states();
+  const bool is_least = property.logic == Property::Logic::Least;
+  if (!is_least && (start.is_false() || goal.is_false())) return std::nullopt;
+  Bdd within = is_least ? goal : fair_states() & ~goal;
+  for (std::size_t steps = 0;; ++steps) {
+    if (within.meets(start) == is_least) return steps;
+    const Bdd before = machine_.relation->preimage(within, manager().constant(true));
+    const Bdd next = is_least ? within | (before & fair_states()) : within & before;
+    if (next == within) return std::numeric_limits<double>::infinity();
+    within = next;
+  }
+}
+
 double TemporalChecker::states() const {
   return machine_.encoding.manager.solutions(machine_.reached, machine_.encoding.state_bits.size());
 }

@@ -42,6 +42,10 @@ class TemporalChecker {
   Bdd states_of(Term formula) { return machine_.encoding.of(formula); }
   const Bdd& fair_states();
 
+  /// The fewest or the most steps from a state of one formula to one of another, as the property asks, or infinity.
+  /// Nothing where NuSMV calls the most undefined: no fair, reachable state satisfies one of the two.
+  std::optional<double> steps_between(const Property& property);
+
   /// A shortest run to a state without a successor.
   std::optional<Run> dead_end();
   bool has_endless_path() { return !can_stay(*machine_.relation, machine_.reached, {}).is_false(); }

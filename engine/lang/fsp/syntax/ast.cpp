@@ -1,13 +1,16 @@
 #include "lang/fsp/syntax/ast.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace piecewise::fsp {
 
 const Process* File::find_process(std::string_view name) const {
+  const Process* found = nullptr;
   for (const Process& process : processes) {
-    if (process.name.text == name) return &process;
+    if (process.name.text == name && (process.body || !found)) found = &process;
   }
+  if (found) return found;
   return all && name == all->name.text ? &*all : nullptr;
 }
 
@@ -34,7 +37,10 @@ const Process* File::last_definition() const {
 
 Names File::process_names() const {
   Names names;
-  for (const Process& process : processes) names.push_back(process.name.text);
+  std::set<std::string_view> seen;
+  for (const Process& process : processes) {
+    if (seen.insert(process.name.text).second) names.push_back(process.name.text);
+  }
   if (all && all->body->parts.size() > 1) names.push_back(all->name.text);
   return names;
 }

@@ -148,6 +148,7 @@ struct Assertion {
   std::vector<Parameter> parameters;
   Expr formula;
   bool is_constraint = false;
+  std::optional<Expr> extension;  // More actions for its alphabet as a process.
 };
 
 struct File {
@@ -163,6 +164,7 @@ struct File {
   std::optional<Process> all;
 
   void compose_all();
+  /// A composite goes before a process of the same name.
   const Process* find_process(std::string_view name) const;
   /// The last composite, else the last process.
   const Process* last_definition() const;

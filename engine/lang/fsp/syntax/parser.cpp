@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "base/syntax/pasted.hpp"
 #include "lang/fsp/syntax/process_parser.hpp"
 
 namespace piecewise::fsp {
@@ -18,6 +19,25 @@ std::size_t hexadecimal_length(std::string_view rest, TokenKind& kind) {
   const std::size_t length = std::min(rest.find_first_not_of("0123456789abcdefABCDEF", 2), rest.size());
   kind = TokenKind::Integer;
   return length > 2 ? length : 0;
+}
+
+/// The Latin, Greek, Cyrillic, Hebrew, Arabic, Indic and East Asian letters, and combining accents.
+bool is_foreign_letter(char32_t point) {
+  return (point >= U'À' && point < 0x2000 && point != U'×' && point != U'÷') || (point >= 0x3040 && point < 0xD7A4);
+}
+
+/// As in LTSA, any letter may follow the first of a name.
+std::size_t fsp_token(std::string_view rest, TokenKind& kind) {
+  if (std::isalpha(static_cast<unsigned char>(rest[0])) == 0) return hexadecimal_length(rest, kind);
+  std::size_t length = 1;
+  while (length < rest.size()) {
+    const std::string_view letter = rest.substr(length, character_length(rest.substr(length)));
+    const bool is_plain =
+        letter.size() == 1 && (std::isalnum(static_cast<unsigned char>(letter[0])) != 0 || letter == "_");
+    if (!is_plain && (letter.size() == 1 || !is_foreign_letter(code_point(letter)))) break;
+    length += letter.size();
+  }
+  return length;
 }
 
 class FileParser {
@@ -54,7 +74,7 @@ class FileParser {
                                                          "a process is defined as NAME = (action -> NAME)."));
     }
     file_.processes.push_back(parse_process(tokens_, terms_, file_.symbols));
-    claim(file_.processes.back().name, "process");
+    claim(file_.processes.back().name, file_.processes.back().body ? "composite" : "process");
   }
 
   /// Skips to what looks like the start of another definition.
@@ -153,6 +173,7 @@ class FileParser {
     assertion.is_constraint = keyword.text == "constraint";
     tokens_.expect("=");
     assertion.formula = parse_formula(tokens_, terms_);
+    if (tokens_.accept("+")) assertion.extension = terms_.set();
     assertion.span = tokens_.since(keyword.span);
     file_.assertions.push_back(std::move(assertion));
   }
@@ -181,10 +202,10 @@ const Lexicon& lexicon() {
                   "<<", ">>",  "+",  "-",  "*",  "/", "%",  "=", "(",  ")",  "[",  "]",  "{", "}",
                   ",",  ".",   "..", ":",  "::", ";", "\\", "@", "#",  "'",  "[]", "<>"},
       .line_comments = {"//"},
-      .block_comments = {{"/*", "*/"}},
+      .block_comments = {{.open = "/*", .close = "*/", .may_stay_open = true}},
       .strings = true,
       .signs = {.conjunction = "&&", .disjunction = "||"},
-      .special = hexadecimal_length,
+      .special = fsp_token,
   };
   return fsp;
 }

@@ -75,10 +75,10 @@ Expr TermParser::arithmetic() {
 Expr TermParser::operand() {
   const Span start = tokens_.peek().span;
   if (tokens_.accept("'")) return form_since(start, form::kQuoted, expr_list(label()));
-  if (tokens_.accept("#")) return form_since(start, form::kCount, expr_list(set()));
+  if (tokens_.accept("#")) return form_since(start, form::kCount, expr_list(at_upper() ? set() : label()));
   if (tokens_.accept("@")) {
     const Token& open = tokens_.expect("(", "pick from a set with @(SET, index)");
-    std::vector<Expr> args = expr_list(set());
+    std::vector<Expr> args = expr_list(at_upper() ? set() : label());
     tokens_.expect(",", "pick from a set with @(SET, index)");
     args.push_back(expression());
     tokens_.close(open, ")");

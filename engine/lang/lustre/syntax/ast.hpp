@@ -12,12 +12,13 @@
 //   "array" (items)                   "record" (type, name, value, ...) "update" (whole, path, value)
 //   "field" (record, name)            "item" (tuple, number)           "index" (array, index)
 //   "slice" (array, from, to)         "call" (node, arguments)         "mode" (names)
-//   "clocked" (call, clock, reset, defaults)                           "when" (value, clock)
-//   "merge" (clock, label, value, ...)                                 "any" (name, type, predicate)
+//   "clocked" (call, clock, reset, defaults)
+//   "merge" (clock, label, value, ...)                                 "any" (name, type, predicate, assumption)
 //   "forall" and "exists" (name, type, body)                           "none", for a part that is left out
 // Types are names, or these forms:
 //   "subrange" (low, high)   "array" (item, size)   "tuple" (items)   "struct" (name, type, ...)   "enum" (names)
-//   "subtype" (name, type, predicate)
+//   "subtype" (name, type, predicate)   "history" (stream)
+// The name of a node or a type has its type arguments, as in Pair<<int>>, for its own.
 namespace piecewise::lustre {
 
 struct Declaration {
@@ -25,16 +26,20 @@ struct Declaration {
   std::optional<Expr> type;
   std::optional<Expr> value;
   bool is_const = false;
+  std::optional<Expr> clock;
+  std::vector<Token> type_parameters;  // Of a type.
 };
 
 struct Statement {
-  enum class Kind { Equation, Assert, Check, If, Frame };
+  enum class Kind { Equation, Assert, Check, Reachable, If, Frame };
   Kind kind = Kind::Equation;
   Span span;
-  std::string name;               // Of a check.
-  std::vector<Expr> targets;      // Of an equation or a frame: names, or "index" forms over names.
-  Expr value;                     // The condition, in an if block.
-  std::optional<Expr> provided;   // Of a check.
+  std::string name;              // Of a check.
+  std::vector<Expr> targets;     // Of an equation or a frame: names, or "index" forms over names.
+  Expr value;                    // The condition, in an if block.
+  std::optional<Expr> provided;  // Of a check.
+  std::optional<Expr> from;      // Of `check reachable`: the first and the last instant that count.
+  std::optional<Expr> within;
   std::vector<Statement> first;   // The then branch, or a frame's initial values.
   std::vector<Statement> second;  // The else branch, or a frame's body.
 };
@@ -48,6 +53,7 @@ struct ContractItem {
   std::vector<Declaration> declared;
   std::vector<ContractItem> clauses;  // Of a mode.
   std::vector<Expr> returned;         // Of an import.
+  std::vector<Expr> type_arguments;
 };
 
 /// A node, a function, or a contract that stands alone.
@@ -57,6 +63,7 @@ struct Node {
   bool is_function = false;
   bool is_imported = false;
   bool is_main = false;
+  std::vector<Token> type_parameters;
   std::vector<Declaration> inputs;
   std::vector<Declaration> outputs;
   std::vector<Declaration> locals;  // Constants too.
@@ -71,5 +78,11 @@ struct File {
   std::vector<Node> contracts;
   std::vector<Symbol> symbols;
 };
+
+/// Whether a name occurs anywhere in an expression.
+inline bool mentions(const Expr& expr, const std::string& name) {
+  return expr.is(Expr::Kind::Name, name) ||
+         std::any_of(expr.args.begin(), expr.args.end(), [&](const Expr& arg) { return mentions(arg, name); });
+}
 
 }  // namespace piecewise::lustre

@@ -1,5 +1,7 @@
 #include "lang/lustre/syntax/expression_parser.hpp"
 
+#include <utility>
+
 namespace piecewise::lustre {
 namespace {
 
@@ -14,6 +16,7 @@ enum Power {
   kBitOr,
   kBitAnd,
   kShift,
+  kWhen,
   kPre,
   kCast,
   kNot,
@@ -22,7 +25,7 @@ enum Power {
 
 Grammar operator_table() {
   Grammar grammar;
-  grammar.prefix = {{"-", kProduct}, {"pre", kPre}, {"not", kNot}, {"!", kNot}};
+  grammar.prefix = {{"-", kProduct}, {"pre", kPre}, {"current", kPre}, {"not", kNot}, {"!", kNot}};
   for (const char* cast : {"int", "real", "int8", "int16", "int32", "int64", "uint8", "uint16", "uint32", "uint64"})
     grammar.prefix.push_back({cast, kCast});
   grammar.infix = {{"->", kArrow, Grouping::Right},
@@ -38,24 +41,34 @@ Grammar operator_table() {
                    {"&&", kBitAnd},
                    {"lsh", kShift},
                    {"rsh", kShift},
+                   {"when", kWhen},
                    {"^", kRepeat}};
   for (const char* sign : {"=", "<>", "<", "<=", ">", ">="}) grammar.infix.push_back({sign, kCompare});
   for (const char* sign : {"*", "/", "div", "mod"}) grammar.infix.push_back({sign, kProduct});
   return grammar;
 }
 
-Expr left_out() {
-  return {Expr::Kind::Form, "none"};
-}
-
 }  // namespace
 
 ExpressionParser::ExpressionParser(TokenStream& tokens) : tokens_(tokens), grammar_(operator_table()) {
   grammar_.operand = [this] { return operand(); };
+  grammar_.ends_here = [this] { return is_in_merge_ && tokens_.at("when"); };
 }
 
 Expr ExpressionParser::expression() {
   return parse_expression(tokens_, grammar_);
+}
+
+Expr ExpressionParser::tight_operand() {
+  return parse_expression(tokens_, grammar_, kRepeat + 1);
+}
+
+Expr ExpressionParser::declared_clock() {
+  Expr clock = parse_expression(tokens_, grammar_, kNot);
+  const bool is_wrapped = clock.is(Expr::Kind::Prefix, "not") || (clock.is_form("call") && clock.args.size() == 2);
+  if ((is_wrapped ? clock.args.back() : clock).kind != Expr::Kind::Name)
+    fail(clock.span, "this is not a clock", "write when c, when not c, or when Member(c)");
+  return clock;
 }
 
 Expr ExpressionParser::name() {
@@ -70,7 +83,7 @@ std::vector<Expr> ExpressionParser::bracketed(std::string_view open, std::string
   const Token& opener = tokens_.expect(open);
   std::vector<Expr> items;
   if (tokens_.accept(close)) return items;
-  do items.push_back(expression());
+  do items.push_back(sampled());
   while (tokens_.accept(","));
   tokens_.close(opener, close);
   return items;
@@ -79,9 +92,6 @@ std::vector<Expr> ExpressionParser::bracketed(std::string_view open, std::string
 Expr ExpressionParser::operand() {
   if (tokens_.at("if")) return conditional();
   if (tokens_.at("forall") || tokens_.at("exists")) return quantified();
-  if (tokens_.at("current")) {
-    fail(tokens_.peek().span, "'current' is not supported", "use merge, or condact to hold a value between ticks");
-  }
   return postfix(primary());
 }
 
@@ -105,14 +115,29 @@ Expr ExpressionParser::primary() {
 }
 
 Expr ExpressionParser::named() {
-  if (tokens_.at("any") && tokens_.at("{", 1) && tokens_.at(":", 3)) return binder("any", tokens_.next().span);
-  if (tokens_.at("{", 1) && tokens_.at("=", 3)) return record();
-  if (tokens_.at("<", 1) && tokens_.at("<", 2)) {
-    fail(tokens_.peek().span, "iterators and static arguments in << >> are not supported",
-         "define an array by elements, as in b[i] = f(a[i]); to shift bits, write lsh");
+  const bool names_type = tokens_.at(TokenKind::Name, 1) &&
+                          !contains({"provided", "with", "initial", "at", "from", "within"}, tokens_.peek(1).text);
+  const Names type_words{"int", "real", "bool", "subrange", "subtype"};
+  const bool has_type = names_type || contains(type_words, tokens_.peek(tokens_.at("[", 1) ? 2 : 1).text);
+  if (tokens_.at("any") && (has_type || (tokens_.at("{", 1) && tokens_.at(":", 3)))) return any();
+  if (tokens_.at("<<", 1) && contains({"map", "red", "fill", "fillred", "boolred"}, tokens_.peek().text)) {
+    fail(tokens_.peek().span, "iterators are not supported", "define an array by elements, as in b[i] = f(a[i])");
   }
-  Expr word = name();
+  Expr word = with_type_arguments(tokens_.next());
+  if (tokens_.at("{") && tokens_.at("=", 2)) return record(std::move(word));
+  if (!word.args.empty() && !tokens_.at("(")) tokens_.fail_expected("'('");
   return tokens_.at("(") ? call(std::move(word)) : word;
+}
+
+/// any T, or any { x: T | predicate } assuming condition
+Expr ExpressionParser::any() {
+  const Span start = tokens_.next().span;
+  const Expr truth{Expr::Kind::Name, "true", start};
+  if (!tokens_.at("{"))
+    return form("any", start, expr_list(Expr{Expr::Kind::Name, "value", start}, type(), Expr(truth), Expr(truth)));
+  std::vector<Expr> args = binder("any", start).args;
+  args.push_back(tokens_.accept("assuming") ? expression() : truth);
+  return form("any", start, std::move(args));
 }
 
 Expr ExpressionParser::call(Expr callee) {
@@ -122,9 +147,9 @@ Expr ExpressionParser::call(Expr callee) {
   return form("call", start, std::move(args));
 }
 
-Expr ExpressionParser::record() {
-  const Span start = tokens_.peek().span;
-  std::vector<Expr> args = expr_list(name());
+Expr ExpressionParser::record(Expr type) {
+  const Span start = type.span;
+  std::vector<Expr> args = expr_list(std::move(type));
   const Token& open = tokens_.next();
   do {
     args.push_back(name());
@@ -290,12 +315,15 @@ Expr ExpressionParser::clocked_call() {
 Expr ExpressionParser::sampled() {
   Expr value = expression();
   const Span start = value.span;
-  return tokens_.accept("when") ? form("when", start, expr_list(std::move(value), expression())) : value;
+  if (!tokens_.accept("when")) return value;
+  std::vector<Expr> args = expr_list(std::move(value), expression());
+  return make_expr(Expr::Kind::Infix, "when", tokens_.since(start), std::move(args));
 }
 
 /// merge c (A -> a) (B -> b), or merge(c; when true; when false)
 Expr ExpressionParser::merge() {
   const Span start = tokens_.next().span;
+  const bool was_in_merge = std::exchange(is_in_merge_, true);
   const bool positional = tokens_.accept("(");
   std::vector<Expr> args = expr_list(name());
   if (positional) {
@@ -312,76 +340,9 @@ Expr ExpressionParser::merge() {
     args.push_back(sampled());
     tokens_.close(open, ")");
   }
+  is_in_merge_ = was_in_merge;
   if (args.size() == 1) tokens_.fail_expected("a case", "write merge c (true -> a when c) (false -> b when not c)");
   return form("merge", start, std::move(args));
-}
-
-Expr ExpressionParser::type() {
-  const Nested nested = tokens_.nest();
-  Expr made = base_type();
-  for (const Span start = made.span;;) {
-    if (tokens_.accept("^")) {
-      made = form("array", start, expr_list(std::move(made), parse_expression(tokens_, grammar_, kRepeat + 1)));
-    } else if (tokens_.accept("[")) {
-      made = form("array", start, expr_list(std::move(made), expression()));
-      tokens_.expect("]");
-    } else {
-      return made;
-    }
-  }
-}
-
-Expr ExpressionParser::base_type() {
-  const Span start = tokens_.peek().span;
-  if (tokens_.at("int") || tokens_.at("real") || tokens_.at("bool")) return make_leaf(tokens_.next());
-  if (tokens_.at("subrange")) return subrange_type();
-  if (tokens_.accept("subtype")) return binder("subtype", start);
-  if (tokens_.accept("struct") || tokens_.at("{")) return record_type();
-  const bool is_enum = tokens_.accept("enum");
-  if (!is_enum && !tokens_.at("[")) return named_type();
-  const Token& open = tokens_.expect(is_enum ? "{" : "[");
-  std::vector<Expr> items;
-  do items.push_back(is_enum ? name() : type());
-  while (tokens_.accept(","));
-  tokens_.close(open, is_enum ? "}" : "]");
-  return form(is_enum ? "enum" : "tuple", start, std::move(items));
-}
-
-Expr ExpressionParser::named_type() {
-  const Token& word = tokens_.expect(TokenKind::Name, "a type", "such as int, real or bool");
-  if (word.text == "history" && tokens_.at("(")) {
-    fail(word.span, "'history' is not supported", "keep what you need of the past in a stream of its own");
-  }
-  if (tokens_.at("<")) {
-    fail(word.span, fmt::format("a type with parameters, such as {}<...>, is not supported", word.text),
-         "use an array or a record");
-  }
-  return make_leaf(word);
-}
-
-Expr ExpressionParser::subrange_type() {
-  const Span start = tokens_.next().span;
-  const auto bound = [&] { return tokens_.accept("*") ? left_out() : expression(); };
-  tokens_.expect("[", "write subrange [low, high] of int");
-  std::vector<Expr> args = expr_list(bound());
-  tokens_.expect(",");
-  args.push_back(bound());
-  for (const char* word : {"]", "of", "int"}) tokens_.expect(word, "write subrange [low, high] of int");
-  return form("subrange", start, std::move(args));
-}
-
-Expr ExpressionParser::record_type() {
-  const Token& open = tokens_.expect("{");
-  std::vector<std::pair<Expr, Expr>> fields;
-  do typed_names(fields);
-  while ((tokens_.accept(";") || tokens_.accept(",")) && !tokens_.at("}"));
-  tokens_.close(open, "}");
-  std::vector<Expr> args;
-  for (auto& [field, field_type] : fields) {
-    args.push_back(std::move(field));
-    args.push_back(std::move(field_type));
-  }
-  return form("struct", open.span, std::move(args));
 }
 
 }  // namespace piecewise::lustre

@@ -1,41 +1,81 @@
 #include "lang/lustre/syntax/parser.hpp"
 
-#include "lang/lustre/syntax/expression_parser.hpp"
+#include <set>
+
 #include "lang/lustre/syntax/lexicon.hpp"
+#include "lang/lustre/syntax/statement_parser.hpp"
 
 namespace piecewise::lustre {
 namespace {
 
+/// What the parsers of a model and of the files that it includes share.
+struct Reading {
+  const Sources& sources;
+  const Includes& includes;
+  Diagnostics& diagnostics;
+  File file;
+  std::set<std::uint32_t> begun{0};
+  std::size_t depth = 0;
+};
+
 class Parser {
  public:
-  Parser(const Sources& sources, Diagnostics& diagnostics)
-      : diagnostics_(diagnostics), tokens_(read_tokens(sources, 0, diagnostics)), expressions_(tokens_) {}
+  Parser(Reading& reading, std::uint32_t source)
+      : reading_(reading),
+        file_(reading.file),
+        tokens_(read_tokens(reading.sources, source, reading.diagnostics)),
+        expressions_(tokens_) {}
 
-  File run() {
+  void run() {
     while (!tokens_.at_end()) {
       const std::size_t start = tokens_.position();
-      if (!diagnostics_.attempt([&] { definition(); })) skip_definition(start);
+      if (!reading_.diagnostics.attempt([&] { definition(); })) skip_definition(start);
     }
-    return std::move(file_);
   }
 
  private:
   void skip_definition(std::size_t start) {
     if (tokens_.position() == start) tokens_.next();
     while (!tokens_.at_end() && !tokens_.at("node") && !tokens_.at("function") && !tokens_.at("contract") &&
-           !tokens_.at("type"))
+           !tokens_.at("type") && !tokens_.at("include"))
       tokens_.next();
   }
 
   void definition() {
     if (tokens_.accept("type")) return type_definitions();
-    if (tokens_.accept("const")) return constants(file_.constants);
-    if (tokens_.at("include")) {
-      fail(tokens_.peek().span, "a model is one file, so 'include' is not supported", "paste that file's text here");
-    }
+    if (tokens_.accept("const") || tokens_.accept("param")) return constants(file_.constants);
+    if (tokens_.accept("include")) return include();
     if (tokens_.at("opaque") || tokens_.at("transparent")) tokens_.next();
     if (tokens_.at("node") || tokens_.at("function") || tokens_.at("contract")) return node();
     tokens_.fail_expected("a definition", "start with node, function, contract, type or const");
+  }
+
+  /// As in Kind 2, a file is read once, however often it is named.
+  void include() {
+    const Token& path = tokens_.expect(TokenKind::String, "the name of a file in double quotes");
+    const Nested nested(reading_.depth, path.span);
+    const std::optional<std::uint32_t> source = reading_.includes.find(reading_.sources, path.span.file, path.text);
+    if (!source) {
+      fail(path.span, fmt::format("the file {} did not come with the model", path.text),
+           did_you_mean(path.text, keys_of(reading_.includes.files),
+                        "put it beside the model; in the page, open both together"));
+    }
+    if (reading_.begun.insert(*source).second) Parser(reading_, *source).run();
+  }
+
+  std::vector<Token> type_parameters() {
+    if (tokens_.at("<"))
+      fail(tokens_.peek().span, "Kind 2 3.0's type parameters in < > are not supported", "write them as in <<T; U>>");
+    std::vector<Token> names;
+    if (!tokens_.at("<<")) return names;
+    const Token& open = tokens_.next();
+    if (tokens_.at(TokenKind::Keyword))
+      fail(tokens_.peek().span, "static parameters other than types are not supported",
+           "declare a const input instead");
+    do names.push_back(tokens_.expect(TokenKind::Name, "the name of a type parameter"));
+    while (tokens_.accept(";"));
+    tokens_.close(open, ">>");
+    return names;
   }
 
   const Token& declare(const char* kind) {
@@ -46,14 +86,35 @@ class Parser {
 
   void type_definitions() {
     do {
-      Declaration made{declare("type")};
+      std::vector<Token> names{declare("type")};
+      while (tokens_.accept(",")) names.push_back(declare("type"));
+      Declaration made{.type_parameters = type_parameters()};
       if (tokens_.accept("=")) made.type = expressions_.type();
       tokens_.expect(";");
       if (made.type && made.type->is_form("enum")) {
         for (const Expr& value : made.type->args) file_.symbols.push_back({value.text, "value", value.span});
       }
-      file_.types.push_back(std::move(made));
+      for (const Token& name : names) file_.types.emplace_back(made).name = name;
     } while (tokens_.at(TokenKind::Name) && tokens_.at("=", 1));
+  }
+
+  void read_clock(std::vector<Declaration>& list, std::size_t first) {
+    if (!tokens_.accept("when")) return;
+    const Expr clock = expressions_.declared_clock();
+    for (std::size_t at = first; at < list.size(); ++at) list[at].clock = clock;
+  }
+
+  /// a, b: T when c, or (a: T; b: U) when c.
+  void streams(std::vector<Declaration>& into, const char* kind) {
+    const std::size_t first = into.size();
+    const Token& open = tokens_.peek();
+    const bool is_group = tokens_.accept("(");
+    do {
+      typed_names(into, kind, tokens_.accept("const"));
+      if (!into.back().type) tokens_.fail_expected("':'", "each parameter has a type, as in x: int");
+    } while (is_group && tokens_.accept(";"));
+    if (is_group) tokens_.close(open, ")");
+    read_clock(into, first);
   }
 
   /// a, b: T. A constant's type may be left out.
@@ -64,9 +125,6 @@ class Parser {
     if (is_const && tokens_.at("=")) return;
     tokens_.expect(":", "each variable has a type, as in x: int");
     Expr type = expressions_.type();
-    if (tokens_.at("when")) {
-      fail(tokens_.peek().span, "a variable cannot have a clock", "use 'when' inside a merge, or call with condact");
-    }
     std::optional<Expr> predicate;
     if (tokens_.accept("|")) predicate = expressions_.expression();
     for (std::size_t at = first; at < into.size(); ++at) {
@@ -92,8 +150,7 @@ class Parser {
     std::vector<Declaration> list;
     const Token& open = tokens_.expect("(");
     while (!tokens_.at(")")) {
-      typed_names(list, kind, tokens_.accept("const"));
-      if (!list.back().type) tokens_.fail_expected("':'", "each parameter has a type, as in x: int");
+      streams(list, kind);
       if (!tokens_.accept(";")) break;
     }
     tokens_.close(open, ")");
@@ -106,7 +163,7 @@ class Parser {
     Node made{.is_function = keyword.text == "function", .is_imported = tokens_.accept("imported")};
     made.name = declare(is_contract ? "contract" : "node");
     const std::size_t first_local = file_.symbols.size();
-    if (tokens_.at("<")) fail(tokens_.peek().span, "type parameters are not supported", "write a node for each type");
+    made.type_parameters = type_parameters();
     made.inputs = parameters("stream");
     tokens_.expect("returns");
     made.outputs = parameters("stream");
@@ -124,16 +181,18 @@ class Parser {
     (is_contract ? file_.contracts : file_.nodes).push_back(std::move(made));
   }
 
+  bool at_param() const { return tokens_.at("param") && tokens_.at(TokenKind::Name, 1); }
+
   void node_body(Node& node) {
-    while (tokens_.at("var") || tokens_.at("const")) {
-      if (tokens_.next().text == "const") {
+    while (tokens_.at("var") || tokens_.at("const") || at_param()) {
+      if (tokens_.next().text != "var") {
         constants(node.locals);
         continue;
       }
       do {
-        typed_names(node.locals, "stream", false);
+        streams(node.locals, "stream");
         tokens_.expect(";");
-      } while (tokens_.at(TokenKind::Name));
+      } while ((tokens_.at(TokenKind::Name) && !at_param()) || tokens_.at("("));
     }
     tokens_.expect("let", "a node's equations stand between let and tel; write 'node imported' for one without");
     while (!tokens_.accept("tel")) {
@@ -144,7 +203,7 @@ class Parser {
         tokens_.accept(";");
         tokens_.accept("*)");
       } else {
-        node.body.push_back(statement());
+        node.body.push_back(parse_statement(tokens_, expressions_));
       }
     }
   }
@@ -152,6 +211,12 @@ class Parser {
   std::vector<ContractItem> contract_items(std::string_view closer) {
     std::vector<ContractItem> items;
     while (!tokens_.accept(closer)) {
+      if (tokens_.accept("assumption_vars")) {  // It steers only Kind 2's search for assumptions.
+        do expressions_.name();
+        while (tokens_.accept(","));
+        tokens_.expect(";");
+        continue;
+      }
       const Span start = tokens_.peek().span;
       items.push_back(contract_item(closer));
       items.back().span = tokens_.since(start);
@@ -180,6 +245,7 @@ class Parser {
     } else if (tokens_.accept("import")) {
       item.kind = Kind::Import;
       item.name = tokens_.expect(TokenKind::Name, "the name of a contract");
+      item.type_arguments = expressions_.type_arguments();
       item.value = make_expr(Expr::Kind::Form, "list", item.name.span, expressions_.bracketed("(", ")"));
       tokens_.expect("returns");
       item.returned = expressions_.bracketed("(", ")");
@@ -212,107 +278,18 @@ class Parser {
     return item;
   }
 
-  Statement statement() {
-    const Nested nested = tokens_.nest();
-    const Span start = tokens_.peek().span;
-    Statement made;
-    if (tokens_.accept("if")) {
-      made = if_block();
-    } else if (tokens_.accept("frame")) {
-      made = frame_block();
-    } else if (tokens_.accept("check") || tokens_.accept("--%PROPERTY")) {
-      made = check();
-    } else if (tokens_.accept("assert")) {
-      made = {.kind = Statement::Kind::Assert, .value = expressions_.expression()};
-      tokens_.expect(";");
-    } else {
-      made = equation();
-    }
-    made.span = tokens_.since(start);
-    return made;
-  }
-
-  Statement check() {
-    Statement made{Statement::Kind::Check};
-    tokens_.accept(":");
-    const bool has_word = tokens_.at(TokenKind::Name, 1) || tokens_.at(TokenKind::String, 1) || tokens_.at("(", 1);
-    if (has_word && tokens_.at("reachable")) {
-      fail(tokens_.peek().span, "'check reachable' is not supported",
-           "check the negation: its counterexample is the witness");
-    }
-    if (has_word) tokens_.accept("invariant");
-    if (tokens_.at(TokenKind::String)) made.name = tokens_.next().text;
-    made.value = expressions_.expression();
-    if (tokens_.accept("provided")) made.provided = expressions_.expression();
-    tokens_.expect(";");
-    tokens_.accept("*)");
-    return made;
-  }
-
-  std::vector<Expr> targets() {
-    std::vector<Expr> list;
-    const bool bracketed = tokens_.accept("(");
-    if (bracketed && tokens_.accept(")")) return list;
-    do {
-      Expr target =
-          make_leaf(tokens_.expect(TokenKind::Name, "an equation", "write x = ...; or end the node with tel"));
-      for (const Span start = target.span; tokens_.accept("[");) {
-        Expr index = expressions_.name();
-        tokens_.expect("]", "an array is defined for all indices at once, as in a[i] = ...");
-        target =
-            make_expr(Expr::Kind::Form, "index", tokens_.since(start), expr_list(std::move(target), std::move(index)));
-      }
-      list.push_back(std::move(target));
-    } while (tokens_.accept(","));
-    if (bracketed) tokens_.expect(")");
-    return list;
-  }
-
-  Statement equation() {
-    if (tokens_.at("automaton") && !contains({"=", ",", "["}, tokens_.peek(1).text)) {
-      fail(tokens_.peek().span, "automata are not supported", "keep the state in a stream of an enum type");
-    }
-    Statement made{.span = tokens_.peek().span, .targets = targets()};
-    tokens_.expect("=", "an equation is written x = ...;");
-    made.value = expressions_.expression();
-    tokens_.expect(";");
-    made.span = tokens_.since(made.span);
-    return made;
-  }
-
-  Statement if_block() {
-    const Nested nested = tokens_.nest();
-    Statement made{.kind = Statement::Kind::If, .span = tokens_.previous().span, .value = expressions_.expression()};
-    tokens_.expect("then");
-    while (!tokens_.at("else") && !tokens_.at("elsif") && !tokens_.at("fi")) made.first.push_back(statement());
-    if (tokens_.accept("elsif")) {
-      made.second.push_back(if_block());
-      return made;
-    }
-    if (tokens_.accept("else")) {
-      while (!tokens_.at("fi")) made.second.push_back(statement());
-    }
-    tokens_.expect("fi");
-    return made;
-  }
-
-  Statement frame_block() {
-    Statement made{.kind = Statement::Kind::Frame, .targets = targets()};
-    while (!tokens_.accept("let")) made.first.push_back(equation());
-    while (!tokens_.accept("tel")) made.second.push_back(statement());
-    return made;
-  }
-
-  Diagnostics& diagnostics_;
+  Reading& reading_;
+  File& file_;
   TokenStream tokens_;
   ExpressionParser expressions_;
-  File file_;
 };
 
 }  // namespace
 
-File parse(const Sources& sources, Diagnostics& diagnostics) {
-  return Parser(sources, diagnostics).run();
+File parse(const Sources& sources, const Includes& includes, Diagnostics& diagnostics) {
+  Reading reading{sources, includes, diagnostics};
+  Parser(reading, 0).run();
+  return std::move(reading.file);
 }
 
 }  // namespace piecewise::lustre

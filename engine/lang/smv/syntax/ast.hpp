@@ -22,6 +22,7 @@ constexpr std::string_view kChoice = "?";   // As the shared parser names it.
 constexpr std::string_view kNext = "next(";
 constexpr std::string_view kInit = "init(";
 // "EU" and "AU" have two operands. The bounded operators ("EBF", "EBU", "G[]", ...) have a range before theirs.
+constexpr std::string_view kWithin = "within";  // The right operand of a bounded U or S: the range, then the formula.
 
 // Types. A range type is its expression, and `boolean` its name.
 constexpr std::string_view kSignedWord = "signed word";  // The width.
@@ -49,16 +50,18 @@ struct Item {
     InvarSpec,
     CtlSpec,
     LtlSpec,
-    PslSpec,  // Not read: only its span counts.
-    Compute,  // Two formulas.
+    PslSpec,     // Where it is more than LTL or CTL, a string that says so stands for the formula.
+    ComputeMin,  // These two: two formulas.
+    ComputeMax,
   };
   Kind kind = Kind::Variable;
   Span span;
   Expr first;
   Expr second;
-  std::string name;  // Of a specification, if it has one.
+  std::string name;             // Of a specification, if it has one.
+  std::optional<Expr> subject;  // The instance after IN.
 
-  bool is_property() const { return kind >= Kind::InvarSpec && kind <= Kind::PslSpec; }
+  bool is_property() const { return kind >= Kind::InvarSpec; }
 };
 
 struct Module {

@@ -36,11 +36,21 @@ bool is_ctl_operator(std::string_view name) {
 }
 
 bool is_ltl_operator(std::string_view name) {
-  return is_one_of(name, {"X", "F", "G", "U", "V", "Y", "Z", "O", "H", "S", "T", "F[]", "G[]", "O[]", "H[]"});
+  return is_one_of(name, {"X", "F", "G", "U", "V", "Y", "Z", "O", "H", "S", "T", "F[]", "G[]", "O[]", "H[]"}) ||
+         is_one_of(name, {"until", "until!", "until_", "until!_", "before", "before!", "before_", "before!_"});
+}
+
+Item::Kind logic_of(const Expr& formula) {
+  if (formula.kind != Expr::Kind::Name && is_ctl_operator(formula.text)) return Item::Kind::CtlSpec;
+  if (formula.kind != Expr::Kind::Name && is_ltl_operator(formula.text)) return Item::Kind::LtlSpec;
+  for (const Expr& operand : formula.args) {
+    if (const Item::Kind kind = logic_of(operand); kind != Item::Kind::InvarSpec) return kind;
+  }
+  return Item::Kind::InvarSpec;
 }
 
 ExpressionParser::ExpressionParser(TokenStream& tokens) : tokens_(tokens) {
-  grammar_.prefix = {{"!", kPrefix}, {"-", kPrefix}};
+  grammar_.prefix = {{"!", kPrefix}, {"-", kPrefix}, {"+", kPrefix}};
   grammar_.infix = {{"&", kAnd, Grouping::Chain},
                     {"|", kOr, Grouping::Chain},
                     {"->", kImplies, Grouping::Right},
@@ -75,6 +85,11 @@ Expr ExpressionParser::expression() {
 
 Expr ExpressionParser::name(std::string_view what) {
   return make_leaf(tokens_.expect(TokenKind::Name, what));
+}
+
+Expr ExpressionParser::declared_name(std::string_view what) {
+  if (!tokens_.at(TokenKind::Name) || tokens_.at("(", 1)) return name(what);
+  return operand();
 }
 
 void ExpressionParser::read_list(std::string_view closer, std::vector<Expr>& list) {
@@ -115,6 +130,11 @@ Expr ExpressionParser::primary() {
   const bool is_infix = is_one_of(first.text, {"U", "V", "S", "T"});
   if (first.kind == TokenKind::Keyword && !is_infix && (is_ctl_operator(first.text) || is_ltl_operator(first.text))) {
     return temporal_prefix();
+  }
+  if (tokens_.at("[") && is_one_of(tokens_.previous().text, {"U", "S"})) {
+    args.push_back(step_bounds());
+    args.push_back(parse_expression(tokens_, grammar_, kCompare));
+    return node(form::kWithin, first.span, std::move(args));
   }
   if (tokens_.at("{") || tokens_.at("[")) {
     read_list(first.text == "{" ? "}" : "]", args);
@@ -164,6 +184,14 @@ Expr ExpressionParser::path_until() {
   return node(quantifier.text + (is_bounded ? "BU" : "U"), quantifier.span, std::move(args));
 }
 
+Expr ExpressionParser::step_bounds() {
+  const Token& sign = tokens_.previous();
+  std::vector<Expr> bounds;
+  read_list("]", bounds);
+  if (bounds.size() != 2) fail(tokens_.since(sign.span), "this needs two bounds", "write " + sign.text + " [0, 3] p");
+  return make_expr(Expr::Kind::Infix, "..", tokens_.since(sign.span), std::move(bounds));
+}
+
 Expr ExpressionParser::temporal_prefix() {
   const Token& sign = tokens_.next();
   std::string name = sign.text;
@@ -175,14 +203,22 @@ Expr ExpressionParser::temporal_prefix() {
     std::vector<Expr> bounds = expr_list(std::move(low), parse_atom(tokens_, grammar_));
     args.push_back(make_expr(Expr::Kind::Infix, "..", tokens_.since(sign.span), std::move(bounds)));
   } else if (tokens_.at("[") && is_ltl_operator(name + "[]")) {
-    std::vector<Expr> bounds;
-    read_list("]", bounds);
-    if (bounds.size() != 2) fail(tokens_.since(sign.span), "this needs two bounds", "write " + name + " [0, 3] p");
-    args.push_back(make_expr(Expr::Kind::Infix, "..", tokens_.since(sign.span), std::move(bounds)));
+    args.push_back(step_bounds());
     name += "[]";
   }
   args.push_back(parse_expression(tokens_, grammar_, kCompare));
   return node(name, sign.span, std::move(args));
+}
+
+/// A range may start with a call too, as in min(a, b)..c.
+bool ExpressionParser::at_instance() const {
+  if (!tokens_.at(TokenKind::Name)) return false;
+  const bool is_function = is_one_of(tokens_.peek().text, {"min", "max", "abs", "toint", "count", "floor", "sizeof"});
+  if (!is_function || !tokens_.at("(", 1)) return tokens_.at(";", 1) || tokens_.at("(", 1);
+  std::size_t ahead = 2;
+  for (std::size_t open = 1; open > 0 && !tokens_.at(TokenKind::End, ahead) && !tokens_.at(":", ahead); ++ahead)
+    open += tokens_.at("(", ahead) ? 1 : tokens_.at(")", ahead) ? -1 : 0;
+  return tokens_.at(";", ahead);
 }
 
 Expr ExpressionParser::instance_type() {
@@ -201,25 +237,21 @@ Expr ExpressionParser::type() {
   const Nested nested = tokens_.nest();
   const Span start = tokens_.peek().span;
   if (tokens_.at("boolean")) return make_leaf(tokens_.next());
-  if (tokens_.at("integer") || tokens_.at("real")) {
-    fail(start, fmt::format("the type '{}' is not finite", tokens_.peek().text), "use a range, such as 0..100");
-  }
   if (tokens_.accept("array")) {
     Expr index = type();
     tokens_.expect("of", "an array is written: array 0..3 of boolean");
     return node(form::kArrayType, start, expr_list(std::move(index), type()));
   }
-  if (tokens_.at("word") || tokens_.at("word", 1)) {
+  if (tokens_.at("word") || tokens_.at("word", 1) || (tokens_.at("Word") && tokens_.at("[", 1))) {
     const bool is_signed = tokens_.accept("signed");
     tokens_.accept("unsigned");
-    tokens_.expect("word");
+    if (!tokens_.accept("Word")) tokens_.expect("word");
     const Token& open = tokens_.expect("[", "a word is written: unsigned word[8]");
     std::vector<Expr> width = expr_list(expression());
     tokens_.close(open, "]");
     return node(is_signed ? form::kSignedWord : form::kUnsignedWord, start, std::move(width));
   }
-  const bool is_module = tokens_.at(TokenKind::Name) && (tokens_.at(";", 1) || tokens_.at("(", 1));
-  if (tokens_.at("process") || is_module) return instance_type();
+  if (tokens_.at("process") || at_instance()) return instance_type();
   if (tokens_.at(";") || tokens_.at_end()) tokens_.fail_expected("a type", "write boolean, 0..3 or {on, off}");
   Expr values = parse_expression(tokens_, grammar_, kRange);
   if (values.is_form(form::kSet) || values.is(Expr::Kind::Infix, "..")) return values;

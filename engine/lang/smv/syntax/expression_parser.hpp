@@ -14,6 +14,8 @@ class ExpressionParser {
   Expr expression();
   Expr type();
   Expr name(std::string_view what);
+  /// A name that is being declared, which may have dots and indices.
+  Expr declared_name(std::string_view what);
   /// A name with its members and indices, or such a name in `init` or `next`.
   Expr operand();
 
@@ -23,6 +25,8 @@ class ExpressionParser {
   Expr case_expression();
   Expr path_until();
   Expr temporal_prefix();
+  Expr step_bounds();
+  bool at_instance() const;
   Expr instance_type();
   /// Appends the expressions between the bracket that comes next and `closer`.
   void read_list(std::string_view closer, std::vector<Expr>& list);
@@ -35,5 +39,8 @@ class ExpressionParser {
 /// Whether an operator or form is one of CTL, or one of LTL.
 bool is_ctl_operator(std::string_view name);
 bool is_ltl_operator(std::string_view name);
+
+/// The kind of specification that a formula is, where no keyword says so.
+Item::Kind logic_of(const Expr& formula);
 
 }  // namespace piecewise::smv

@@ -10,21 +10,33 @@ bool is_alphanumeric(char byte) {
   return std::isalnum(static_cast<unsigned char>(byte)) != 0 || byte == '_';
 }
 
+/// The rest of the line, and of each line that a backslash joins to it.
+std::size_t directive_length(std::string_view rest) {
+  std::size_t end = rest.find_first_of("\r\n");
+  while (end != std::string_view::npos && rest[end - 1] == '\\')
+    end = rest.find_first_of("\r\n", end + (rest.substr(end).starts_with("\r\n") ? 2 : 1));
+  return std::min(end, rest.size());
+}
+
 bool starts_directive(std::string_view rest) {
-  constexpr std::string_view kDirectives[] = {"#define", "#undef", "#include", "#if", "#elif", "#else", "#endif"};
+  constexpr std::string_view kDirectives[] = {"define", "undef", "include", "if", "elif", "else", "endif", "line"};
+  if (rest[0] != '#') return false;
+  rest.remove_prefix(std::min(rest.find_first_not_of(" \t", 1), rest.size()));
+  const std::size_t digits = std::min(rest.find_first_not_of("0123456789"), rest.size());
   const auto starts = [&](std::string_view directive) { return rest.starts_with(directive); };
-  return rest[0] == '#' && std::any_of(std::begin(kDirectives), std::end(kDirectives), starts);
+  return (digits > 0 && rest.substr(digits).starts_with(" \"")) ||
+         std::any_of(std::begin(kDirectives), std::end(kDirectives), starts);
 }
 
 std::size_t smv_token(std::string_view rest, TokenKind& kind) {
-  if (const std::size_t end = rest.starts_with("/*") ? rest.find("*/", 2) : std::string_view::npos;
-      end != std::string_view::npos) {
+  if (starts_directive(rest)) {
     kind = TokenKind::Symbol;
-    return end + 2;
+    return directive_length(rest);
   }
-  if (starts_directive(rest) || rest.starts_with("//")) {
-    kind = TokenKind::Symbol;
-    return std::min(rest.find_first_of("\r\n"), rest.size());
+  if (rest.starts_with("@TIME_DOMAIN")) return std::string_view("@TIME_DOMAIN").size();
+  if (rest.starts_with("f'") || rest.starts_with("F'")) {  // A fraction of nuXmv.
+    kind = TokenKind::Real;
+    return std::min(rest.find_first_not_of("0123456789/", 2), rest.size());
   }
   std::size_t length = 1;
   if (rest[0] == '"') {
@@ -57,13 +69,14 @@ Names words_of(std::string_view text) {
 const Lexicon& lexicon() {
   static const Lexicon kLexicon{
       .keywords =
-          words_of("MODULE VAR IVAR FROZENVAR DEFINE CONSTANTS ASSIGN INIT TRANS INVAR FAIRNESS JUSTICE "
+          words_of("MODULE VAR IVAR FROZENVAR DEFINE MDEFINE CONSTANTS ASSIGN INIT TRANS INVAR FAIRNESS JUSTICE "
                    "COMPASSION ISA INVARSPEC SPEC CTLSPEC LTLSPEC PSLSPEC COMPUTE NAME MIN MAX process array of "
-                   "boolean integer real word signed unsigned case esac init next self TRUE FALSE mod union in "
+                   "boolean word signed unsigned case esac init next self TRUE FALSE mod union in "
                    "xor xnor EX AX EF AF EG AG E A U BU EBF ABF EBG ABG X F G V Y Z H O S T"),
       .symbols = words_of("( ) [ ] { } , ; : := :: . .. ? ! & | -> <-> = != < > <= >= + - * / << >> == && ||"),
       .line_comments = {"--"},
       .block_comments = {{"/--", "--/"}},
+      .reals = true,
       .special = smv_token,
   };
   return kLexicon;

@@ -3,6 +3,8 @@
 #include <set>
 
 #include "lang/smv/syntax/expression_parser.hpp"
+#include "lang/smv/syntax/preprocessor.hpp"
+#include "lang/smv/syntax/psl_parser.hpp"
 #include "lang/smv/syntax/slips.hpp"
 
 namespace piecewise::smv {
@@ -29,34 +31,14 @@ constexpr std::pair<std::string_view, Kind> kSections[] = {
     {"CTLSPEC", Kind::CtlSpec},
     {"LTLSPEC", Kind::LtlSpec},
     {"PSLSPEC", Kind::PslSpec},
-    {"COMPUTE", Kind::Compute},
+    {"COMPUTE", Kind::ComputeMin},
+    {"MDEFINE", Kind::Define},
 };
-
-/// The kind of specification that a formula is, where no keyword says so.
-Kind logic_of(const Expr& formula) {
-  if (formula.kind != Expr::Kind::Name && is_ctl_operator(formula.text)) return Kind::CtlSpec;
-  if (formula.kind != Expr::Kind::Name && is_ltl_operator(formula.text)) return Kind::LtlSpec;
-  for (const Expr& operand : formula.args) {
-    if (const Kind kind = logic_of(operand); kind != Kind::InvarSpec) return kind;
-  }
-  return Kind::InvarSpec;
-}
-
-/// Reports the lines that `smv_token` took for the C preprocessor's, and leaves them out.
-std::vector<Token> without_directives(std::vector<Token> tokens, Diagnostics& diagnostics) {
-  std::erase_if(tokens, [&](const Token& token) {
-    if (token.kind != TokenKind::Symbol || !token.text.starts_with('#')) return false;
-    diagnostics.error(token.span, "preprocessor lines are not supported",
-                      "write DEFINE name := value; for a constant, or expand the file first with: cpp -P");
-    return true;
-  });
-  return tokens;
-}
 
 class Parser {
  public:
   Parser(const Sources& sources, std::uint32_t file, File& out, Diagnostics& diagnostics)
-      : tokens_(without_slips(without_directives(tokenize(sources, file, lexicon(), diagnostics).tokens, diagnostics),
+      : tokens_(without_slips(preprocess(tokenize(sources, file, lexicon(), diagnostics).tokens, diagnostics),
                               diagnostics)),
         out_(out),
         diagnostics_(diagnostics) {}
@@ -128,6 +110,8 @@ class Parser {
   }
 
   void read_header(Module& module) {
+    if (tokens_.at("@TIME_DOMAIN"))
+      fail(tokens_.peek().span, "timed nuXmv is not supported", "count time in a variable of your own");
     tokens_.expect("MODULE", "a model starts with: MODULE main");
     module.name = expressions_.name("the name of the module");
     if (!tokens_.at("(")) return;
@@ -176,7 +160,7 @@ class Parser {
     refuse_abstraction_section();
     Item item{kind, tokens_.peek().span};
     if (kind <= Kind::Frozen) {
-      item.first = expressions_.name("the name of a variable");
+      item.first = expressions_.declared_name("the name of a variable");
       tokens_.expect(":", "a variable is declared as: name : type;");
       item.second = expressions_.type();
     } else {
@@ -191,6 +175,7 @@ class Parser {
   }
 
   void read_constants(std::vector<Item>& items) {
+    if (tokens_.accept(";")) return;
     do items.push_back({Kind::Constant, tokens_.peek().span, expressions_.name("the name of a constant")});
     while (tokens_.accept(","));
     tokens_.expect(";");
@@ -198,24 +183,35 @@ class Parser {
 
   void read_formulas(Item& item) {
     if (item.kind >= Kind::InvarSpec && tokens_.accept("NAME")) {
-      item.name = expressions_.name("the name of the property").text;
+      const std::size_t start = tokens_.position();
+      expressions_.declared_name("the name of the property");
+      const std::size_t end = tokens_.position();
+      for (tokens_.rewind(start); tokens_.position() < end;) item.name += tokens_.next().text;
       tokens_.expect(":=");
     }
     if (item.kind == Kind::PslSpec) {
-      skip_to_section();
-      item.first.span = tokens_.since(item.span);
+      read_psl(item);
     } else if (item.kind == Kind::Compassion) {
       read_pair(item, "(", ")");
-    } else if (item.kind == Kind::Compute) {
+    } else if (item.kind == Kind::ComputeMin) {
+      if (tokens_.at("MAX")) item.kind = Kind::ComputeMax;
       if (!tokens_.accept("MIN")) tokens_.expect("MAX", "write COMPUTE MIN [ p, q ] or COMPUTE MAX [ p, q ]");
       read_pair(item, "[", "]");
     } else {
       item.first = expressions_.expression();
     }
     item.span = tokens_.since(item.span);
-    if (item.is_property() && tokens_.accept("IN")) item.second = expressions_.operand();
+    if (item.is_property() && tokens_.accept("IN")) item.subject = expressions_.operand();
     while (tokens_.accept(";")) {
     }
+  }
+
+  void read_psl(Item& item) {
+    std::vector<Token> tokens;
+    while (!at_section_end()) tokens.push_back(tokens_.next());
+    const Span span = tokens_.since(tokens.empty() ? item.span : tokens[0].span);
+    item.first = parse_psl(tokens).value_or(
+        Expr{Expr::Kind::String, "only the LTL and CTL of PSL are supported, and this is neither", span});
   }
 
   void read_pair(Item& item, std::string_view opener, std::string_view closer) {
