@@ -1,10 +1,13 @@
 #include "check/rules/decide.hpp"
 
+#include "check/rules/induction.hpp"
+#include "check/rules/inference.hpp"
 #include "check/rules/path.hpp"
 #include "check/rules/runs.hpp"
 #include "check/symbolic/bounded.hpp"
 #include "check/symbolic/prover.hpp"
 #include "check/symbolic/spacer.hpp"
+#include "model/rules/slice.hpp"
 
 namespace piecewise::rules {
 namespace {
@@ -35,11 +38,44 @@ Decision decide_plain(smt::Workspace& workspace, const System& system, Term prop
   return {.invariant = symbolic::flatten(workspace.terms, Op::And, prover.lemmas()), .k = prover.depth_of_lemmas()};
 }
 
+bool is_inductive(smt::Workspace& workspace, const System& system, Term property) {
+  Induction induction(workspace, system, {property});
+  const auto keeps_it = [&](const Rule& rule) { return induction.is_preserved(rule); };
+  return induction.holds_initially(property) && std::all_of(system.rules.begin(), system.rules.end(), keeps_it);
+}
+
+/// The backward search checks a universal guard only in part. Whether a slice's sketch is real, its caller finds out.
+bool is_spurious(smt::Workspace& workspace, const System& system, Term property, const Sketch& sketch) {
+  for (std::size_t at = 0; at < system.rules.size(); ++at) {
+    if (system.rules[at].origin != at) return false;
+  }
+  return !replay(workspace, system, property, sketch, all_variables(system)).trace;
+}
+
+/// Inference proves far more relational protocols, but the backward search does not mind how many elements a bug needs.
+Decision decide_relational(smt::Workspace& workspace, const System& system, Term property, std::uint64_t work) {
+  constexpr std::uint64_t kShareOfBackward = 8;
+  Inference inference(workspace, system, property);
+  bool goes_backward = true;
+  for (std::uint64_t turn = kFirstTurn; turn <= work && (goes_backward || inference.can_go_on()); turn *= 2) {
+    if (std::optional<Decision> decision = inference.advance(turn)) return std::move(*decision);
+    if (!goes_backward) continue;
+    const BackwardResult result = search_backward(workspace, system, property, {turn / kShareOfBackward});
+    goes_backward = !result.sketch || !is_spurious(workspace, system, property, *result.sketch);
+    if (result.is_finished && goes_backward)
+      return {.sketch = result.sketch, .invariant = result.invariant, .cubes = result.cubes};
+  }
+  return {.reason = kGaveUp};
+}
+
 }  // namespace
 
 Decision decide(smt::Workspace& workspace, const System& system, Term property, std::uint64_t work,
                 std::vector<Cube>* hints) {
   if (system.index_sorts.empty()) return decide_plain(workspace, system, property, work);
+  if (has_finite_instances(workspace.terms, system, property))
+    return decide_relational(workspace, system, property, work);
+  if (!system.has_outsiders && is_inductive(workspace, system, property)) return {.invariant = {property}};
   // Going backwards can stall on the axioms of a VMT file, so there a short search forwards comes first.
   const bool may_stall = !system.has_outsiders && !system.axioms.empty();
   if (auto sketch = may_stall ? search_small_instances(workspace, system, property, kFirstTurn / 10) : std::nullopt)

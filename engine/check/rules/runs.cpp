@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "check/rules/path.hpp"
+#include "check/rules/sizes.hpp"
 #include "check/symbolic/bounded.hpp"
 #include "model/rules/slice.hpp"
 #include "model/rules/stepper.hpp"
@@ -209,16 +210,20 @@ std::optional<Sketch> search_small_instances(smt::Workspace& workspace, const Sy
                                              std::uint64_t work) {
   constexpr std::uint32_t kLargest = 4;
   constexpr std::uint64_t kMostValues = 8'000'000;
-  for (std::uint32_t size = system.fixed_size > 0 ? kLargest : 1; size <= kLargest; ++size) {
+  SizeChooser chooser(workspace, system);
+  std::set<Sizes> tried;
+  for (std::uint32_t size = 1; size <= kLargest; ++size) {
     const Activity activity(workspace.budget,
                             [&] { return "searching the instance with " + counted(size, "process", "processes"); });
-    Instance instance(workspace.terms, system, system.sizes(size), workspace.budget);
+    const std::optional<Sizes> sizes = chooser.near(size);
+    if (!sizes || !tried.insert(*sizes).second) continue;
+    Instance instance(workspace.terms, system, *sizes, workspace.budget);
     const Term goal = instance.ground(property);
     const std::size_t most = std::min(work / 8, kMostValues) / (instance.cells.size() + system.rules.size() + 1);
     bool is_exact = false;
     std::optional<std::vector<std::size_t>> rules = search_states(instance, goal, most, workspace.budget, is_exact);
     if (!rules && !is_exact) rules = search_unrolled(workspace, instance, goal, work / 10 / kLargest);
-    if (rules) return Sketch{*rules, system.sizes(size), system.sizes(size)};
+    if (rules) return Sketch{*rules, *sizes, *sizes};
   }
   return std::nullopt;
 }

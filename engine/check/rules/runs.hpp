@@ -22,8 +22,8 @@ Replay replay(smt::Workspace& workspace, const System& system, Term property, co
 std::set<Term> guess_core(Terms& terms, const System& system, Term property, const Sketch& sketch,
                           const std::set<Term>& visible, Budget& budget);
 
-/// Looks for a violation with up to four elements of each sort: state by state, and with Z3 where that cannot try all
-/// values. `work` bounds it roughly.
+/// Looks for a violation with up to four elements of each sort, or as many as its axioms ask for: state by state, and
+/// with Z3 where that cannot try all values. `work` bounds it roughly.
 std::optional<Sketch> search_small_instances(smt::Workspace& workspace, const System& system, Term property,
                                              std::uint64_t work);
 

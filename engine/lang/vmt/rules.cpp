@@ -26,6 +26,7 @@ class RuleMaker {
   rules::System run(bool alternatives) {
     system_.init = terms_.all(script_.init);
     system_.axioms = script_.axioms;
+    system_.defined = script_.defined;
     system_.properties = script_.properties;
     for (rules::Property& property : system_.properties) {
       if (property.formula != rules::kNoTerm && reads_next(property.formula)) property.formula = rules::kNoTerm;

@@ -58,6 +58,7 @@ struct System {
   Term init = kTrue;
   std::vector<Term> axioms;    // Assumed of every state.
   std::vector<Span> declared;  // Where each axiom stands, if they are claims that could be proved, as Cubicle's are.
+  std::set<Term> defined;      // The variables that axioms define by others. A prover may take that as a hint.
   std::vector<Rule> rules;
   std::vector<symbolic::Component> components;
   std::vector<Property> properties;
