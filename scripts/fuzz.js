@@ -38,7 +38,7 @@ const BOUNDS = ["-max_len=4096", "-timeout=60", "-rss_limit_mb=3000", "-print_fi
 
 /** @returns {Example[]} */
 function examples() {
-  return filesIn(["examples", "tour"]).flatMap((path) => {
+  return filesIn(["examples", "tour", "tests/samples"]).flatMap((path) => {
     const language = LANGUAGES[extname(path)];
     if (!language) return [];
     /** @type {(extension: string) => string | undefined} */

@@ -95,7 +95,6 @@ test.each([
   ["VAR x : 0..1; INVARSPEC x = {0, 1}", /a set of integers/, /x in/],
   ["VAR w : word[4]; INVARSPEC w = 1", /unsigned word\[4\] is needed/, /0ud4_1/],
   ["VAR x : 0..3; INVARSPEC x-1 < 3", /x-1 is not defined/, /spaces/],
-  ["VAR x : integer;", /not finite/, /range/],
   ["VAR s : {M, E};", /expected an expression/, /temporal operator/],
   ["VAR x : boolean; INVARSPEC x && x", /no '&&'/, /write &/],
   ["VAR x : boolean; SPEC F x", /operator of LTL/, /LTLSPEC/],

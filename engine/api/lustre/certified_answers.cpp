@@ -24,6 +24,11 @@ std::string title_of(const Part& part) {
   return fmt::format("{}{}, step {}", node_of(part), part.argument->is_top ? "" : " alone", part.index + 1);
 }
 
+std::string rule_of(const reactive::Induction& induction) {
+  return induction.ends_runs ? "the end of all runs within " + counted(induction.k, "instant")
+                             : fmt::format("{}-induction", induction.k);
+}
+
 /// A node's name may have letters that a file's should not.
 std::string certificate_name(std::size_t number, const Part& part) {
   constexpr std::size_t kLongestName = 40;
@@ -95,8 +100,8 @@ void CertifiedAnswers::add_invariant(const std::vector<Part>& parts, Answer& ans
       claims.push_back("\"" + part.argument->hierarchy->clause_of(entry.first).name + "\"");
     const Names& lemmas = written(part).lemmas;
     if (!lemmas.empty()) claims.insert(claims.begin(), lemmas.size() == 1 ? "this lemma" : "these lemmas");
-    lines.push_back(fmt::format("-- {}, by {}-induction: {}", title_of(part), part.induction().k,
-                                in_words(claims, kMostClaimsNamed)));
+    lines.push_back(
+        fmt::format("-- {}, by {}: {}", title_of(part), rule_of(part.induction()), in_words(claims, kMostClaimsNamed)));
     for (std::size_t at = 0; at < std::min(lemmas.size(), kMostLemmasShown); ++at) lines.push_back(lemmas[at] + ";");
     if (lemmas.size() > kMostLemmasShown)
       lines.push_back(fmt::format("-- and {} more", lemmas.size() - kMostLemmasShown));
@@ -112,7 +117,7 @@ Names CertifiedAnswers::heading(const Part& part) const {
   const reactive::Hierarchy& hierarchy = *part.argument->hierarchy;
   const reactive::Induction& induction = part.induction();
   Names lines{
-      fmt::format("{}: a {}-induction. A name such as x@1 is a stream at an instant.", title_of(part), induction.k),
+      fmt::format("{}, by {}. A name such as x@1 is a stream at an instant.", title_of(part), rule_of(induction)),
       "'state' has the equations and asserts that are needed, and 'step' says what each pre remembers."};
   lines.emplace_back(part.argument->is_top
                          ? "'state' also has the node's assumptions."

@@ -29,6 +29,12 @@ class Checks {
   /// Each invariant has its own turns. CTL and LTL need the same reachable states, so they have theirs together.
   void answer_in_turns() {
     Invariants invariants(model_, sort_properties(), context_, report_);
+    const auto may_need_bdds = [&](std::size_t index) {
+      return !finite::equals_its_invariant(model_, model_.properties[index]);
+    };
+    if (context_.options.method == "auto" || context_.options.method == "bdd")
+      invariants.share_states(
+          temporal_, !for_bdds_.empty() || std::any_of(as_invariants_.begin(), as_invariants_.end(), may_need_bdds));
     const std::size_t all_temporal = as_invariants_.size();
     std::vector<std::size_t> items(all_temporal + (for_bdds_.empty() ? 0 : 1));
     std::iota(items.begin(), items.end(), 0);

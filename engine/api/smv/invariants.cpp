@@ -45,6 +45,35 @@ Invariants::Invariants(finite::Model& model, std::vector<finite::Invariant> inva
       report_(report),
       checker_(model, std::move(invariants), provers_for(context.options.method), context.budget) {}
 
+/// Where the states are not needed anyway, they get as much work as the invariants so far have taken, at each doubling.
+void Invariants::share_states(TemporalAnswers& temporal, bool are_needed_anyway) {
+  constexpr std::uint64_t kLeastWork = kWorkPerSecond / 10;
+  Budget& budget = context_.budget;
+  checker_.shortcut = [&temporal, &budget, start = budget.work(), is_first = true,
+                       work = are_needed_anyway ? 2 * kWorkPerSecond : kLeastWork, are_needed_anyway](
+                          const finite::Invariant& invariant) mutable -> std::optional<finite::Decision> {
+    const bool is_due = std::exchange(is_first, false) ? are_needed_anyway : budget.work() - start > work;
+    if (is_due && !temporal.has_checker()) {
+      const SharedWork for_all(budget);
+      try_briefly(budget, work, [&] { temporal.checker(); });
+      work *= 4;
+    }
+    return temporal.has_checker() ? temporal.checker().decide(invariant) : std::nullopt;
+  };
+}
+
+/// The reachable states of the whole model serve many properties, so they are checked once.
+bool Invariants::is_confirmed(const finite::Invariant& invariant, const finite::Slice& slice,
+                              const finite::Decision& decision) {
+  const finite::Proof& proof = decision.proof.value();
+  if (decision.prover != "BDDs" || !slice.is_whole)
+    return finite::proves(model_, slice, invariant, proof.lemmas, proof.k, context_.budget);
+  const SharedWork for_all(context_.budget);
+  if (proof.lemmas != reachable_ && !finite::proves(model_, slice, {}, proof.lemmas, 1, context_.budget)) return false;
+  reachable_ = proof.lemmas;
+  return finite::follows_from(model_, invariant, reachable_, context_.budget);
+}
+
 Answer Invariants::answer(std::size_t index, const std::string& name, finite::Run& run) {
   if (context_.options.method == "auto" || context_.options.method == "geodesic") return by_geodesic(index, name, run);
   const finite::Slice whole = model_.whole();
@@ -63,7 +92,7 @@ Answer Invariants::certified(std::size_t index, const std::string& name, const f
     return Answer::violated(is_real ? finite::to_trace(model_, decision.run) : Trace(), is_real);
   }
   const finite::Proof& proof = *decision.proof;
-  if (!proof.is_unwritten && !finite::proves(model_, slice, invariant, proof.lemmas, proof.k, context_.budget)) {
+  if (!proof.is_unwritten && !is_confirmed(invariant, slice, decision)) {
     return Answer::refused("proof");
   }
   Answer answer = Answer::holds();

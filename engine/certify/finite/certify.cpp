@@ -132,4 +132,15 @@ bool proves(const Model& model, const Slice& slice, const Invariant& invariant, 
   return k > 0 && step.claims_follow();
 }
 
+bool follows_from(const Model& model, const Invariant& invariant, const std::vector<Term>& lemmas, Budget& budget) {
+  Timeline timeline(model, budget);
+  timeline.require(model.system.invar, 0);
+  for (const Term lemma : lemmas) timeline.require(lemma, 0);
+  if (invariant.on_steps) {
+    timeline.require(model.system.trans, 0);
+    timeline.require(model.system.invar, 1);
+  }
+  return !timeline.solver().solve({~timeline.literal(invariant.formula, 0)});
+}
+
 }  // namespace piecewise::finite

@@ -20,4 +20,7 @@ bool refutes(const Model& model, const Run& run, const Invariant& invariant, Bud
 bool proves(const Model& model, const Slice& slice, const Invariant& invariant, const std::vector<Term>& lemmas,
             std::size_t k, Budget& budget);
 
+/// Whether the invariant holds in each state that satisfies the lemmas, or on each step from one.
+bool follows_from(const Model& model, const Invariant& invariant, const std::vector<Term>& lemmas, Budget& budget);
+
 }  // namespace piecewise::finite

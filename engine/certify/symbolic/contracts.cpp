@@ -89,7 +89,9 @@ Obligations ContractCertifier::obligations(const Part& part) const {
     for (const Fact& fact : conclusions({part.argument, index})) relation.add_invariant(fact.formula);
   }
   const Facts claims = conclusions(part);
-  return k_induction(workspace_.terms, relation.system(formulas_of(claims)), claims, induction.k);
+  const symbolic::TransitionSystem system = relation.system(formulas_of(claims));
+  return induction.ends_runs ? until_runs_end(workspace_.terms, system, claims, induction.k)
+                             : k_induction(workspace_.terms, system, claims, induction.k);
 }
 
 bool ContractCertifier::accepts(const Part& part) {

@@ -68,4 +68,12 @@ Obligations k_induction(Terms& terms, const symbolic::TransitionSystem& system, 
   }
 }
 
+Obligations until_runs_end(Terms& terms, const symbolic::TransitionSystem& system, const Facts& claims, std::size_t k) {
+  Obligations obligations = k_induction(terms, system, claims, k + 1);
+  obligations.pop_back();
+  obligations.back().claim = "No run has more than " + counted(k, "state") + ".";
+  obligations.back().goals = {{"no such run", symbolic::kFalse}};
+  return obligations;
+}
+
 }  // namespace piecewise::certify

@@ -37,4 +37,7 @@ class Instants {
 Obligations k_induction(Terms& terms, const symbolic::TransitionSystem& system, const Facts& claims, std::size_t k,
                         const Facts& on_steps = {});
 
+/// That `claims` hold in the first `k` states of every run, and that no run has more.
+Obligations until_runs_end(Terms& terms, const symbolic::TransitionSystem& system, const Facts& claims, std::size_t k);
+
 }  // namespace piecewise::certify

@@ -10,6 +10,7 @@ namespace piecewise::finite {
 namespace {
 
 constexpr std::uint64_t kFirstTurn = 200'000;
+constexpr std::uint64_t kShareOfLoser = 4;
 constexpr std::uint64_t kLeastPatience = 2'000'000;  // With one query of IC3, which loses some work when it is cut off.
 
 /// IC3, bounded model checking and k-induction on one circuit. Each goes on where its last turn ended.
@@ -87,6 +88,8 @@ std::pair<const Circuit*, aig::Edge> InvariantChecker::circuit_for(std::size_t i
 }
 
 Decision InvariantChecker::decide(std::size_t index, const Slice& slice) {
+  if (auto decision = shortcut && slice.is_whole ? shortcut(invariants_[index]) : std::nullopt)
+    return std::move(*decision);
   std::optional<Circuit> own;
   std::optional<SatProvers> sat;
   if (provers_.sat) {
@@ -99,9 +102,12 @@ Decision InvariantChecker::decide(std::size_t index, const Slice& slice) {
     return fmt::format("no counterexample has fewer than {}", counted(depth, "step"));
   });
   for (std::uint64_t turn = kFirstTurn;; turn += turn / 2) {
-    std::optional<Decision> decision = sat ? sat->take_turn(turn) : std::nullopt;
+    std::optional<Decision> decision = sat ? sat->take_turn(has_bdd_won_ ? turn / kShareOfLoser : turn) : std::nullopt;
+    const bool has_sat_won = decision.has_value();
     if (!decision && provers_.bdd) decision = bdd.advance(sat ? budget_.work() + turn : UINT64_MAX);
-    if (decision) return std::move(*decision);
+    if (!decision) continue;
+    if (!has_sat_won || turn > kFirstTurn) has_bdd_won_ = !has_sat_won;
+    return std::move(*decision);
   }
 }
 

@@ -5,7 +5,7 @@
 // No prover is best on all models, so they take turns that grow by half each round: IC3, bounded model checking,
 // k-induction (Sheeran, Singh and Stålmarck, "Checking Safety Properties Using Induction and a SAT-Solver") and BDDs.
 // They share one fact: the length below which no counterexample exists. That makes a counterexample a shortest one, and
-// is the base case of k-induction.
+// is the base case of k-induction. After a win of the BDDs they get the longer turns, until SAT wins again.
 namespace piecewise::finite {
 
 /// Which provers take turns on an invariant.
@@ -25,6 +25,9 @@ class InvariantChecker {
   /// Bounded model checking: a counterexample of exactly this many steps. Only that on a whole model has states.
   std::optional<Run> run_of(std::size_t index, const Slice& slice, std::size_t steps);
 
+  /// Optional: asked first about the whole model, which its owner may know more of.
+  std::function<std::optional<Decision>(const Invariant&)> shortcut;
+
  private:
   /// The circuit and its bad states. `own` holds it, unless it is the whole one.
   std::pair<const Circuit*, aig::Edge> circuit_for(std::size_t index, const Slice& slice, std::optional<Circuit>& own);
@@ -34,6 +37,7 @@ class InvariantChecker {
   Provers provers_;
   Budget& budget_;
   std::optional<Circuit> whole_;
+  bool has_bdd_won_ = false;  // The last time that a first turn was not enough.
 };
 
 }  // namespace piecewise::finite

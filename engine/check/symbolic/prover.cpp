@@ -1,8 +1,11 @@
 #include "check/symbolic/prover.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cassert>
 
+#include "base/turns.hpp"
+#include "check/symbolic/bit_level.hpp"
 #include "check/symbolic/guess.hpp"
 #include "check/symbolic/spacer.hpp"
 
@@ -22,6 +25,10 @@ constexpr std::size_t kDeepestLead = 16;
 constexpr std::uint64_t kDelayAlone = 40'000;
 constexpr std::uint64_t kFirstTurnAlone = 30'000;
 constexpr std::uint64_t kPriceAlone = 12;
+
+/// Likewise our own procedures wait until the first inductions have failed.
+constexpr std::uint64_t kDelayOfOurs = 25'000;
+constexpr std::uint64_t kFirstTurnOfOurs = 30'000;
 
 /// Each k in turn is slow, and doubling overshoots into steps that cost several times as much.
 std::size_t next_k(std::size_t k) {
@@ -60,7 +67,12 @@ Prover::Prover(Workspace& workspace, const TransitionSystem& system, std::vector
       spacer_{.spent = kSpacerDelay, .limit = std::min(kFirstSpacerLimit, first_query_limit)},
       spacer_price_(has_reals(workspace.terms, system_) ? kSpacerPriceOnReals : 1),
       spacer_queue_{open_goals(false)},
+      listing_{.spent = kDelayOfOurs, .limit = kFirstTurnOfOurs},
+      sat_{.spent = kDelayOfOurs, .limit = kFirstTurnOfOurs},
+      sat_queue_{open_goals(false)},
       alone_{.spent = kDelayAlone, .limit = kFirstTurnAlone} {}
+
+Prover::~Prover() = default;
 
 std::vector<std::size_t> Prover::open_goals(bool with_hints) const {
   std::vector<std::size_t> open;
@@ -101,7 +113,16 @@ void Prover::take_turn() {
   const bool spacer_is_due =
       !spacer_.retired && spacer_price_ * (spacer_.spent + spacer_.limit) <= search_.spent + induction_.spent;
   Turns* turns = &induction_;
-  if (kPriceAlone * alone_.spent <= search_.spent + induction_.spent && open_goals(true).size() > 1) {
+  const auto is_due = [&](const Turns& ours) {
+    return !ours.retired && ours.spent <= search_.spent + induction_.spent;
+  };
+  if (is_due(sat_)) {
+    turns = &sat_;
+    try_bits();
+  } else if (is_due(listing_)) {
+    turns = &listing_;
+    try_states();
+  } else if (kPriceAlone * alone_.spent <= search_.spent + induction_.spent && open_goals(true).size() > 1) {
     turns = &alone_;
     try_alone();
   } else if (spacer_is_due) {
@@ -147,7 +168,16 @@ void Prover::search_deeper() {
     if (group.size() == 1) close({.goal = group[0], .how = "Z3 answered unknown: " + runs_.reason()});
     for (std::size_t member = 0; group.size() > 1 && member < group.size(); ++member) groups.push_back({group[member]});
   }
+  if (have_runs_ended())
+    accept_proof({open_goals(true), symbolic::kTrue, depth_, true},
+                 "since no run has more than " + counted(depth_, "instant"));
   ++depth_;
+}
+
+/// It asks at the depths 4, 8, 16 and so on. Sooner, induction has its chance.
+bool Prover::have_runs_ended() {
+  const bool is_due = may_end_runs && depth_ >= 4 && std::has_single_bit(depth_);
+  return is_due && runs_.find_failure({symbolic::kFalse}, depth_, false, search_.limit) == Status::Unsat;
 }
 
 /// Drops the goals that break the step until the rest are inductive together, as in Flanagan and Leino's Houdini.
@@ -226,6 +256,47 @@ void Prover::try_alone() {
     if (!step.goals.empty()) step.goals = {goal};
     accept_proof(step, finding->how);
   }
+}
+
+void Prover::try_states() {
+  Budget& budget = workspace_.budget;
+  const std::uint64_t start = budget.work();
+  if (!states_) states_.emplace(workspace_.terms, system_, all_formulas(goals_), budget);
+  while (!states_->is_over() && findings_.empty() && budget.work() - start < listing_.limit * kWorkPerEffort) {
+    for (auto& [goal, path] : states_->expand(open_))
+      close({.goal = goal, .kind = Finding::Kind::Refuted, .path = std::move(path)});
+  }
+  workspace_.effort += (budget.work() - start) / kWorkPerEffort;
+  if (!states_->is_over()) return;
+  if (const std::optional<Term> invariant = states_->invariant())
+    accept_proof({open_goals(true), *invariant}, "by listing all reachable states");
+  listing_.retired = true;
+  states_.reset();
+}
+
+/// Tries all goals at once, and then each alone.
+void Prover::try_bits() {
+  Budget& budget = workspace_.budget;
+  const std::uint64_t start = budget.work();
+  if (!bits_) bits_ = std::make_unique<BitLevel>(workspace_.terms, with_lemmas(), all_formulas(goals_), budget);
+  std::vector<std::size_t> group = std::move(sat_queue_.front());
+  sat_queue_.pop_front();
+  std::erase_if(group, [&](std::size_t goal) { return !open_[goal]; });
+  BitLevel::Outcome outcome;
+  const bool has_ended =
+      group.empty() || within_turn(budget, sat_.limit * kWorkPerEffort, [&] { outcome = bits_->decide(group); });
+  workspace_.effort += (budget.work() - start) / kWorkPerEffort;
+  if (!has_ended) sat_.limit *= 2;
+  if (outcome.lemma) {
+    accept_proof({group, *outcome.lemma, outcome.k}, "by our SAT provers, on the Booleans and bits alone");
+  } else if (group.size() > 1) {
+    for (const std::size_t goal : group) sat_queue_.push_back({goal});
+  } else if (!outcome.path.empty()) {
+    close({.goal = group[0], .kind = Finding::Kind::Refuted, .path = std::move(outcome.path)});
+  } else if (!has_ended) {
+    sat_queue_.push_back(group);
+  }
+  sat_.retired = sat_queue_.empty();
 }
 
 void Prover::accept_proof(const ProofStep& step, const std::string& how) {

@@ -105,6 +105,7 @@ void NodeProof::start() {
   }
   for (const Term hint : hints_) goals.push_back({circuit.resolve(hint), true});
   prover_ = std::make_unique<smt::Prover>(shared_.workspace, circuit.system(), std::move(goals));
+  prover_->may_end_runs = true;
   builder_.start(*adapter_, known);
   recorded_steps_ = 0;
   const std::string& name = hierarchy_->instances[0].name;
@@ -141,7 +142,7 @@ void NodeProof::advance(std::uint64_t until) {
 void NodeProof::record_steps() {
   for (; recorded_steps_ < prover_->steps().size(); ++recorded_steps_) {
     const smt::ProofStep& step = prover_->steps()[recorded_steps_];
-    reactive::Induction induction{step.k};
+    reactive::Induction induction{.k = step.k, .ends_runs = step.ends_runs};
     if (step.strengthening != reactive::kTrue)
       induction.lemmas = symbolic::flatten(hierarchy_->terms, reactive::Op::And, step.strengthening);
     for (const std::size_t goal : step.goals) {

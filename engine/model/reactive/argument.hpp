@@ -20,6 +20,7 @@ struct Induction {
   /// Each with those assumptions of the root, as places in its clauses, that it needs at the present instant.
   std::map<Claim, std::vector<std::size_t>> claims;
   std::vector<Term> lemmas;
+  bool ends_runs = false;  // In place of the step: no run has more than k instants.
 
   // What it rests on.
   std::vector<Term> equations;        // The signals and memories whose equations it needs.

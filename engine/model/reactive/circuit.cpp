@@ -120,7 +120,7 @@ smt::Path run(Terms& terms, const symbolic::TransitionSystem& system, Term first
       const Term value = follows ? before(steps.next.at(variable)) : smt::default_value(terms, terms.sort(variable));
       if (chosen.contains(variable) && (!follows || !terms.is_constant(value)))
         now[variable] = chosen.at(variable);
-      else if (!follows || terms.is_constant(value))
+      else if (follows ? terms.is_constant(value) : terms.kind(variable) != symbolic::SortKind::Array)
         now[variable] = value;
     }
     now[first] = Terms::boolean(path.empty());

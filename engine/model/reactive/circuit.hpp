@@ -46,6 +46,7 @@ class Circuit {
 };
 
 /// The run of a circuit's system that takes its free values from `choices`, and a default where those have none.
+/// An array then gets no value, since a solver may know one that it cannot write.
 smt::Path run(Terms& terms, const symbolic::TransitionSystem& system, Term first, const smt::Path& choices,
               Budget& budget);
 

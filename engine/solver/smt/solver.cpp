@@ -24,7 +24,6 @@ constexpr std::uint64_t kEffortPerCall = 2000;
 constexpr std::uint64_t kNonlinearPrice = 20;
 
 void spend(Workspace& workspace, std::uint64_t effort) {
-  constexpr std::uint64_t kWorkPerEffort = 10;
   workspace.effort += effort;
   workspace.budget.charge(effort * kWorkPerEffort);
 }

@@ -28,6 +28,8 @@ enum class Status {
 };
 
 constexpr std::uint64_t kNoLimit = 0;
+/// In the ticks of a budget.
+constexpr std::uint64_t kWorkPerEffort = 10;
 
 /// One solver of Z3, over terms. It starts empty and shares nothing with another.
 class Solver {

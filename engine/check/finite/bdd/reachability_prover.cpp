@@ -12,7 +12,7 @@ std::optional<Decision> ReachabilityProver::advance(std::uint64_t until) {
       bad_ = invariant_.on_steps ? machine_->relation->preimage(manager.constant(true), broken_) : broken_;
     }
     while (!machine_->front.meets(bad_)) {
-      if (!machine_->explore()) return proof();
+      if (!machine_->explore()) return Decision{"BDDs", proof_by_reached(*machine_)};
     }
     manager.pause_at = UINT64_MAX;
     return counterexample();
@@ -26,20 +26,23 @@ std::optional<Decision> ReachabilityProver::advance(std::uint64_t until) {
 
 Decision ReachabilityProver::counterexample() {
   Decision decision{"BDDs", std::nullopt, machine_->depth + (invariant_.on_steps ? 1 : 0)};
-  if (!slice_.is_whole) return decision;
-  const Bdd anywhere = machine_->encoding.manager.constant(true);
-  PathBuilder path(*machine_->relation, machine_->initial);
-  path.walk(anywhere, bad_);
-  if (invariant_.on_steps) path.step(broken_, anywhere);
-  decision.run = path.run(machine_->encoding);
+  if (slice_.is_whole) decision.run = shortest_violation(*machine_, invariant_, broken_, bad_);
   return decision;
 }
 
-Decision ReachabilityProver::proof() {
+Run shortest_violation(Machine& machine, const Invariant& invariant, const Bdd& broken, const Bdd& bad) {
+  const Bdd anywhere = machine.encoding.manager.constant(true);
+  PathBuilder path(*machine.relation, machine.initial);
+  path.walk(anywhere, bad);
+  if (invariant.on_steps) path.step(broken, anywhere);
+  return path.run(machine.encoding);
+}
+
+Proof proof_by_reached(Machine& machine) {
   constexpr std::size_t kLargestWritten = 5000;  // Beyond it, SAT takes far longer to recheck than BDDs took to find.
-  Proof proof{.is_unwritten = machine_->encoding.manager.nodes_of(machine_->reached).size() > kLargestWritten};
-  if (!proof.is_unwritten) proof.lemmas = {machine_->encoding.term_of(machine_->reached)};
-  return {"BDDs", std::move(proof)};
+  Proof proof{.is_unwritten = machine.encoding.manager.nodes_of(machine.reached).size() > kLargestWritten};
+  if (!proof.is_unwritten) proof.lemmas = {machine.encoding.term_of(machine.reached)};
+  return proof;
 }
 
 }  // namespace piecewise::finite

@@ -7,6 +7,11 @@
 
 namespace piecewise::finite {
 
+/// `broken` has the states or steps that break the invariant, and `bad` the states that do or have such a step.
+Run shortest_violation(Machine& machine, const Invariant& invariant, const Bdd& broken, const Bdd& bad);
+/// The states that a finished search has reached, as a lemma.
+Proof proof_by_reached(Machine& machine);
+
 /// Decides an invariant by breadth-first search with BDDs. It can pause, and costs nothing before its first turn.
 class ReachabilityProver {
  public:
@@ -18,7 +23,6 @@ class ReachabilityProver {
 
  private:
   Decision counterexample();
-  Decision proof();
 
   Model& model_;
   const Slice& slice_;

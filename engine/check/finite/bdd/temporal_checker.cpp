@@ -1,5 +1,7 @@
 #include "check/finite/bdd/temporal_checker.hpp"
 
+#include "check/finite/bdd/reachability_prover.hpp"
+
 namespace piecewise::finite {
 
 TemporalChecker::TemporalChecker(Model& model, Budget& budget)
@@ -55,6 +57,17 @@ std::optional<Run> TemporalChecker::dead_end() {
   PathBuilder path(*machine_.relation, machine_.initial);
   path.walk(anywhere, stuck);
   return path.run(machine_.encoding);
+}
+
+std::optional<Decision> TemporalChecker::decide(const Invariant& invariant) {
+  const Bdd broken = ~machine_.encoding.of(invariant.formula);
+  const Bdd bad = invariant.on_steps ? machine_.relation->preimage(manager().constant(true), broken) : broken;
+  if (machine_.reached.meets(bad)) {
+    Run run = shortest_violation(machine_, invariant, broken, bad);
+    return Decision{"BDDs", std::nullopt, run.states.size() - 1, std::move(run)};
+  }
+  if (!reachable_) reachable_ = proof_by_reached(machine_);
+  return reachable_->is_unwritten ? std::nullopt : std::optional(Decision{"BDDs", reachable_});
 }
 
 // After Campos, Clarke, Marrero, Minea and Hiraishi ("Computing Quantitative Characteristics of Finite-State Real-Time

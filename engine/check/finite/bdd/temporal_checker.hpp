@@ -2,6 +2,7 @@
 
 #include "check/finite/bdd/machine.hpp"
 #include "logic/temporal/evaluate.hpp"
+#include "model/finite/evidence.hpp"
 
 // CTL gives each subformula its set of states, from the inside out: `E [ p U q ]` is a least fixed point, and a fair
 // `EG p` the greatest one of Emerson and Lei ("Efficient Model Checking in Fragments of the Propositional
@@ -42,6 +43,10 @@ class TemporalChecker {
   Bdd states_of(Term formula) { return machine_.encoding.of(formula); }
   const Bdd& fair_states();
 
+  /// From the reachable states. Every proof has the same lemma, which is inductive by itself. Nothing where that is too
+  /// large to write, since another prover may find a proof that can be certified.
+  std::optional<Decision> decide(const Invariant& invariant);
+
   /// The fewest or the most steps from a state of one formula to one of another, as the property asks, or infinity.
   /// Nothing where NuSMV calls the most undefined: no fair, reachable state satisfies one of the two.
   std::optional<double> steps_between(const Property& property);
@@ -75,6 +80,7 @@ class TemporalChecker {
   std::vector<bdd::Var> spare_bits_;
   std::vector<Bdd> justice_;
   Bdd fair_states_;
+  std::optional<Proof> reachable_;
 };
 
 }  // namespace piecewise::finite

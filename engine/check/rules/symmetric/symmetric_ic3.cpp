@@ -8,6 +8,14 @@ namespace piecewise::rules {
 SymmetricIc3::SymmetricIc3(Terms& terms, const System& system, Term property, const Sizes& sizes,
                            const std::vector<Pattern>& seeds, Budget& budget)
     : patterns_(terms, system), instance_(terms, system, property, sizes, budget), derived_(system.defined) {
+  std::set<Term> changing;
+  for (const Rule& rule : system.rules) {
+    for (const Update& update : rule.updates) changing.insert(update.variable);
+  }
+  for (const Variable& variable : system.variables) {
+    if (!derived_.contains(variable.term))
+      plain_.insert(changing.contains(variable.term) ? plain_.end() : plain_.begin(), variable.term);
+  }
   add_level();
   add_level();
   for (const Pattern& seed : seeds) {
@@ -42,7 +50,11 @@ bool SymmetricIc3::blocks(std::size_t frame, Pattern& pattern) {
   std::vector<sat::Lit> assumptions = in_frame(frame);
   assumptions.push_back(instance_.step);
   const std::vector<sat::Lit> entered = instance_.literals(pattern, InstanceSolver::kNext);
-  assumptions.insert(assumptions.end(), entered.begin(), entered.end());
+  for (const bool is_derived : {true, false}) {  // The solver leans on what it is given first.
+    for (std::size_t at = 0; at < pattern.size(); ++at) {
+      if (derived_.contains(pattern[at].variable) == is_derived) assumptions.push_back(entered[at]);
+    }
+  }
   if (instance_.solve(assumptions, pattern)) return false;
   std::vector<bool> is_needed;
   Pattern core;
@@ -68,9 +80,14 @@ bool SymmetricIc3::shrinks_to(Pattern& pattern, std::size_t frame, Pattern part)
   return true;
 }
 
-/// A lemma with few elements is the likeliest to hold for every size, so whole elements are dropped first. A defined
-/// variable sums up many facts, so those are dropped last.
+/// A lemma about few variables and elements is the likeliest to hold for every size, so those are dropped whole at
+/// first. A defined variable sums up many facts, so it is dropped last.
 void SymmetricIc3::generalise(Pattern& pattern, std::size_t frame) {
+  for (const Term variable : plain_) {
+    Pattern part = pattern;
+    std::erase_if(part, [&](const Fact& fact) { return fact.variable == variable; });
+    shrinks_to(pattern, frame, std::move(part));
+  }
   const Patterns::Named named = patterns_.named_in(pattern);
   for (std::size_t sort = 0; sort < named.size(); ++sort) {
     for (const std::uint32_t element : named[sort]) {

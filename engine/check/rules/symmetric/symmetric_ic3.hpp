@@ -51,6 +51,7 @@ class SymmetricIc3 {
   Patterns patterns_;
   InstanceSolver instance_;
   std::set<Term> derived_;          // The variables that axioms define by others.
+  std::vector<Term> plain_;         // The rest, those that never change first.
   std::vector<sat::Lit> switches_;  // By level; each turns on the lemmas of its level.
   std::vector<std::vector<Pattern>> lemmas_;
   std::priority_queue<Obligation> obligations_;
