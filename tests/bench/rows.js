@@ -42,11 +42,25 @@ function sharedRows() {
       most: 1,
     }),
   );
+  const slow = [
+    ["logic.lus", 0, 0.7],
+    ["A.lus", 1, 0.7],
+    ["SYNAPSE_123_e7_856.lus", 0, 0.7],
+    ["064-uint64-unsigned-invalid.lus", 1, 0.7],
+    ["metros_2_e1_1116_e1_556.lus", 1, 0.7],
+    ["graph2.smv", 1, 0.35],
+    ["mesi_copy3.smv", 0, 0.2],
+  ].map(([file, status, most]) => ({
+    name: `public/${file}`,
+    job: checkFile(`../shared/corpus/slow/public/${file}`, [], status),
+    most,
+  }));
   const filters = corpus("methods/adapter/filters-36.lus");
   return [
     { name: "shared/philosophers-9", job: checkFile("../shared/bench/philosophers-9.lts"), most: 0.6, mostMemory: 200 },
     ...scale,
     { name: "shared/tx1", job: checkFile("../shared/corpus/slow/public/tx1.lts", [], 1), most: 2 },
+    ...slow,
     { name: "shared/nand", job: corpus("prism/qvbs/dtmc/nand/nand.prism", nand), most: 0.6 },
     { name: "shared/csma", job: corpus("mdp/qvbs/mdp/csma/csma.4-2.prism", csma), most: 1.5 },
     { name: "shared/wlan", job: corpus("mdp/qvbs/mdp/wlan/wlan.5.prism", wlan), most: 2, mostMemory: 600 },

@@ -9,7 +9,8 @@ const engine = createEngine();
 afterAll(() => engine.close());
 const folder = useFolder();
 
-const models = (pattern) => readdirSync("examples", { recursive: true }).filter((file) => pattern.test(file));
+const models = (pattern) =>
+  readdirSync("examples", { recursive: true }).filter((file) => pattern.test(file) && !file.startsWith("templates"));
 const optionsOf = (filename) => JSON.parse(example(filename.replace(/\.\w+$/, ".json"))).options;
 const check = (filename, options) =>
   engine.check(example(filename), { filename, ...optionsOf(filename), ...options, certificate: true });

@@ -1,9 +1,10 @@
 import { createReadStream, readFileSync, statSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, dirname } from "node:path";
 import { decodeText } from "../library/decode.js";
 import type { Options } from "../library/options.js";
 import { InputError } from "../library/report.js";
 import type { Arguments, Flags } from "./flags.js";
+import { folderShelf, readIncludes } from "./includes.js";
 
 export const MODEL_FLAGS: Flags = {
   target: { value: "NAME", help: "the process or node to check" },
@@ -106,5 +107,7 @@ export async function readInput(args: Arguments): Promise<Input> {
   const path = props === undefined ? args.single("file") : (args.positionals[0] ?? "");
   const options = { ...(await readOptions(args)), filename: path === "-" ? undefined : basename(path) };
   if (props !== undefined) options.props = await readText(props);
-  return { path, text: await readText(path), options };
+  const text = await readText(path);
+  options.files = readIncludes(text, [folderShelf(dirname(path))], options.filename);
+  return { path, text, options };
 }

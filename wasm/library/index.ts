@@ -20,6 +20,7 @@ export { findLockedLines } from "./exercise/locks.js";
 export { scormPackage } from "./exercise/scorm.js";
 export { vetExercise, type Vetting } from "./exercise/vet.js";
 export type { CheckWatch, Engine, Source, Watch } from "./engine.js";
+export { includedPaths } from "./includes.js";
 export { makeLink, readLink } from "./link.js";
 export type { Options } from "./options.js";
 export type { Feedback, Turn } from "./play/game.js";

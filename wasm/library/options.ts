@@ -2,6 +2,8 @@ export interface Options {
   /** "fsp" and so on. By default it follows from `filename`, else from the text. */
   language?: string;
   filename?: string;
+  /** The texts of the files that the model may include, by their paths from its folder. */
+  files?: Record<string, string>;
   /** The process or node to check. */
   target?: string;
   /** Values for constants, by name. */

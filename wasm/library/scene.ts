@@ -8,6 +8,7 @@ const optionsSchema = v.partial(
   v.object({
     language: v.string(),
     filename: v.string(),
+    files: v.record(v.string(), v.string()),
     target: v.string(),
     constants: v.record(v.string(), v.union([v.string(), v.number(), v.boolean()])),
     properties: texts,

@@ -6,7 +6,7 @@ export interface Place {
   column: number;
   endLine: number;
   endColumn: number;
-  /** Absent for the model itself; else "props", "assumption" or "property 1" and so on. */
+  /** Absent for the model itself; else the name of an included file, "props", "assumption" or "property 1" and so on. */
   source?: string;
 }
 
