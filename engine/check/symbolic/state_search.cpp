@@ -77,7 +77,8 @@ void StateSearch::add_inputs(const TransitionSystem& system, const StepFunctions
 
 void StateSearch::load(std::size_t state, std::size_t choice) {
   symbolic::Tape& tape = *tape_;
-  budget_.tick(tape.size() / 4 + memories_.size());
+  constexpr std::size_t kWorkOfKeeping = 25;
+  budget_.tick(kWorkOfKeeping + tape.size() / 2 + memories_.size());
   for (std::size_t at = 0; at < memories_.size(); ++at) tape[memories_[at].now] = (*states_[state].state)[at];
   for (const Input& input : inputs_) {
     tape[input.place] = input.low + static_cast<std::int64_t>(choice % input.count);
