@@ -1,6 +1,7 @@
 #include "lang/vmt/arrays.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/nesting.hpp"
 
