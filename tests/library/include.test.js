@@ -1,4 +1,4 @@
-import { mkdirSync } from "node:fs";
+import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { check, includedPaths, readLink } from "../../dist/lib/node.js";
@@ -44,4 +44,26 @@ test("a link carries the files", async () => {
 test("the library reads only what it is given", async () => {
   const { diagnostics } = await check(`include "${folder.write("there.lus", add("a"))}"`, { language: "lustre" });
   expect(diagnostics[0]).toMatchObject({ severity: "error", line: 1, message: expect.stringContaining("there.lus") });
+});
+
+test("the grader prefers the exercise's files, and reads nothing outside the two folders", () => {
+  ["teacher", "own", "climbs", "links"].forEach((name) => mkdirSync(join(folder.path, name)));
+  const uses = (path) => `include "${path}"\nnode Top(x: int) returns (y: int); let y = Add(x, 1); check y > x; tel`;
+  const exercise = folder.write("teacher/exercise.json", JSON.stringify({ goal: [{ verdict: "holds" }] }));
+  folder.write("teacher/given.lus", add("a - b"));
+  folder.write("own/given.lus", add("a + b"));
+  folder.write("own/mine.lus", add("a + b"));
+  symlinkSync(folder.write("outside.lus", add("a + b")), join(folder.path, "links/inside.lus"));
+  const answers = [
+    folder.write("own/first.lus", uses("mine.lus")),
+    folder.write("own/second.lus", uses("given.lus")),
+    folder.write("climbs/answer.lus", uses("../outside.lus")),
+    folder.write("links/answer.lus", uses("inside.lus")),
+  ];
+  const { grades } = JSON.parse(piecewise(["check", "--expect", exercise, ...answers, "--json"]).stdout);
+  expect(grades.map(({ passed }) => passed)).toEqual([true, false, false, false]);
+  expect(grades.slice(2).map(({ faults }) => faults.join())).toEqual([
+    expect.stringContaining("outside.lus"),
+    expect.stringContaining("inside.lus"),
+  ]);
 });

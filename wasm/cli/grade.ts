@@ -8,9 +8,10 @@ import { nodePlatform } from "../library/node-platform.js";
 import type { Options } from "../library/options.js";
 import { InputError } from "../library/report.js";
 import type { Exercise, View } from "../library/scene.js";
-import { isLink, readExpectation } from "./expectation.js";
+import { isLink, readExpectation, shelvesOf } from "./expectation.js";
 import type { Arguments } from "./flags.js";
 import { CSV_OPENING, JUNIT_OPENING, toCsv, toJunit, type Row } from "./grade-formats.js";
+import { readIncludes } from "./includes.js";
 import { readOptions, readText } from "./input.js";
 import { mergeOptions } from "./merge-options.js";
 import { refuseToOverwrite, writeOutput } from "./output.js";
@@ -20,8 +21,8 @@ import { painterFor, printable } from "./terminal.js";
 /** So that one runaway submission does not hold up the rest. */
 const DEFAULT_TIMEOUT = 60;
 
-/** A file, a link, or a file that holds a link. Of a link only the text and the moves count, since a student can change the rest. */
-async function readAnswer(file: string): Promise<{ text: string; view?: View }> {
+/** A file, a link, or a file that holds one. Of a link only the texts and the moves count: a student can change the rest. */
+async function readAnswer(file: string): Promise<{ text: string; view?: View; options?: Options }> {
   const text = isLink(file) ? file : await readText(file);
   if (!isLink(text.trim())) return { text };
   const scene = readLink(text.trim());
@@ -55,10 +56,14 @@ async function gradeAll(args: Arguments, exercise: Exercise, own: Options): Prom
   for (const file of args.positionals.flatMap(expandPattern)) {
     try {
       interrupt.signal.throwIfAborted();
-      const { text, view } = await readAnswer(file);
+      const { text, view, options: brought } = await readAnswer(file);
       await refuseBadFlags(engine, exercise, own, options);
+      const shelves = [...shelvesOf(args.text("expect") ?? "", own), ...shelvesOf(file, brought)];
+      const included = readIncludes(text, shelves);
       // Without a start, the file's name tells its language.
-      const grader = shared ?? new Grader(engine, exercise, { filename: basename(file), ...options });
+      const named = { ...(!shared && { filename: basename(file) }), ...options };
+      const files = { ...included, ...options.files };
+      const grader = shared && !included ? shared : new Grader(engine, exercise, { ...named, files });
       rows.push(toRow(file, await grader.grade(text, { view, signal: interrupt.signal })));
     } catch (error) {
       const notGraded = (error as Error).message;
