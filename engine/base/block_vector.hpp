@@ -15,7 +15,7 @@ class BlockVector {
   const Item& operator[](std::size_t index) const { return blocks_[index / kBlock][index % kBlock]; }
   Item& operator[](std::size_t index) { return blocks_[index / kBlock][index % kBlock]; }
 
-  void push_back(const Item& item) {
+  __attribute__((always_inline)) void push_back(const Item& item) {
     if (size_ % kBlock == 0) add_block();
     (*this)[size_++] = item;
   }

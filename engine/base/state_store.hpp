@@ -53,7 +53,7 @@ class StateStore {
 
   /// The number of `state`. It is new if it equals the size before the call.
   std::uint32_t add(const Word* state) { return add(state, hash(state)); }
-  std::uint32_t add(const Word* state, std::uint32_t hash) {
+  __attribute__((always_inline)) std::uint32_t add(const Word* state, std::uint32_t hash) {
     const std::uint32_t slot = probe(state, hash);
     return slots_[slot] != kEmpty ? id_in(slots_[slot]) : insert(state, hash, slot);
   }

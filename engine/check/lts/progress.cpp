@@ -67,8 +67,14 @@ std::vector<bool> returning_states(const Product& product, Budget& budget) {
 
 TerminalSet all_states(const Product& product) {
   std::vector<bool> seen(product.system().alphabet().size(), false);
-  for (std::uint32_t index = 0, end = product.first_edge(product.states()); index < end; ++index)
+  bool may_be_silent = false;
+  for (std::uint32_t index = 0; index < product.system().size(); ++index)
+    may_be_silent = may_be_silent || product.system().transitions(index).has_tau();
+  std::size_t missing = seen.size() - (may_be_silent ? 0 : 1);
+  for (std::uint32_t index = 0, end = product.first_edge(product.states()); index < end && missing > 0; ++index) {
+    if (!seen[product.edge(index).action]) --missing;
     seen[product.edge(index).action] = true;
+  }
   TerminalSet set{0};
   for (Action action = 0; action < seen.size(); ++action) {
     if (seen[action]) set.actions.push_back(action);

@@ -14,16 +14,24 @@ Product::Product(const System& system, const Locals& start)
   first_edge_.push_back(0);
 }
 
+/// Several states at once, so that the cache misses of all their successors overlap.
 std::uint32_t Product::expand_next() {
-  const StateId source = expanded();
-  const std::uint32_t count = stepper_.expand(store_[source]);
+  constexpr StateId kBatch = 16;
+  const StateId first = expanded();
+  const StateId batch = std::min(kBatch, states() - first);
+  std::uint32_t ends[kBatch + 1] = {};
+  for (StateId at = 0; at < batch; ++at) ends[at + 1] = stepper_.expand_after(ends[at], store_[first + at]);
+  const std::uint32_t count = ends[batch];
   if (hashes_.size() < count) hashes_.resize(count);
-  for (std::uint32_t index = 0; index < count; ++index) {
-    hashes_[index] = store_.hash(stepper_.target(index));
-    store_.warm(hashes_[index]);
-  }
+  for (std::uint32_t index = 0; index < count; ++index) hashes_[index] = store_.hash(stepper_.target(index));
+  for (std::uint32_t index = 0; index < count; ++index) store_.warm(hashes_[index]);
+  for (StateId at = 0; at < batch; ++at) add_edges(first + at, ends[at], ends[at + 1]);
+  return count + batch;
+}
+
+void Product::add_edges(StateId source, std::uint32_t begin, std::uint32_t end) {
   bool reaches_error = false;
-  for (std::uint32_t index = 0; index < count; ++index) {
+  for (std::uint32_t index = begin; index < end; ++index) {
     const Stepper::Successor& successor = stepper_.successor(index);
     const StateId target = successor.is_error ? kError : store_.add(stepper_.target(index), hashes_[index]);
     if (target == parents_.size()) parents_.push_back(source);
@@ -32,8 +40,7 @@ std::uint32_t Product::expand_next() {
   }
   first_edge_.push_back(static_cast<std::uint32_t>(edges_.size()));
   if (reaches_error && !first_error_source_) first_error_source_ = source;
-  if (count == 0) note_stuck(source);
-  return count;
+  if (begin == end) note_stuck(source);
 }
 
 void Product::note_stuck(StateId state) {

@@ -24,7 +24,7 @@ class Product {
   template <typename Done>
   void explore_until(Budget& budget, const Done& done) {
     const Activity activity(budget, [this] { return "explored " + counted(states(), "state"); });
-    while (!is_complete() && !done()) budget.tick(expand_next() + 1);
+    while (!is_complete() && !done()) budget.tick(expand_next());
   }
   void explore(Budget& budget) {
     explore_until(budget, [] { return false; });
@@ -63,7 +63,9 @@ class Product {
   Lts to_lts(Budget& budget) const;
 
  private:
+  /// Gives the work that it took.
   std::uint32_t expand_next();
+  void add_edges(StateId source, std::uint32_t begin, std::uint32_t end);
   void note_stuck(StateId state);
   void visible_moves(StateId state, std::vector<Move>& moves) const;
   bool may_repeat_edges() const;

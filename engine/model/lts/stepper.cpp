@@ -80,7 +80,7 @@ Locals Stepper::unpack(const Word* state) const {
   return locals;
 }
 
-inline std::uint32_t Stepper::append(const Word* state, Successor successor) {
+__attribute__((always_inline)) inline std::uint32_t Stepper::append(const Word* state, Successor successor) {
   if (count_ == successors_.size()) {
     successors_.resize(count_ * 2 + 16);
     targets_.resize(successors_.size() * words_);
@@ -91,14 +91,16 @@ inline std::uint32_t Stepper::append(const Word* state, Successor successor) {
   return count_++;
 }
 
-inline void Stepper::move_to(std::uint32_t index, const BitField& field, StateId target) {
+__attribute__((always_inline)) inline void Stepper::move_to(std::uint32_t index, const BitField& field,
+                                                            StateId target) {
   if (target == kError)
     successors_[index].is_error = true;
   else
     field.set(&targets_[index * words_], target);
 }
 
-inline void Stepper::try_offer(const Word* state, const BitField& field, const Offer& offer) {
+__attribute__((always_inline)) inline void Stepper::try_offer(const Word* state, const BitField& field,
+                                                              const Offer& offer) {
   const auto answer_of = [&](const Partner& partner) {
     return partner.table == kNoTable ? kLookItUp : answers_[partner.table + partner.field.get(state)];
   };
@@ -132,24 +134,24 @@ void Stepper::branch(const Word* state, const Partner& partner, std::uint32_t fi
   }
 }
 
-void Stepper::keep_preferred() {
-  std::uint32_t kept = 0;
-  for (std::uint32_t index = 0; index < count_; ++index) {
+void Stepper::keep_preferred(std::uint32_t first) {
+  std::uint32_t kept = first;
+  for (std::uint32_t index = first; index < count_; ++index) {
     if (!system_.is_preferred(successors_[index].action)) continue;
     successors_[kept] = successors_[index];
     if (kept != index) std::copy_n(target(index), words_, &targets_[kept * words_]);
     ++kept;
   }
-  if (kept > 0) count_ = kept;
+  if (kept > first) count_ = kept;
 }
 
-std::uint32_t Stepper::expand(const Word* state) {
-  count_ = 0;
+std::uint32_t Stepper::expand_after(std::uint32_t kept, const Word* state) {
+  count_ = kept;
   for (const Leader& leader : leaders_) {
     const std::uint32_t* range = &first_offer_[leader.first_state + leader.field.get(state)];
     for (std::uint32_t at = range[0]; at < range[1]; ++at) try_offer(state, leader.field, offers_[at]);
   }
-  if (system_.has_priority()) keep_preferred();
+  if (system_.has_priority()) keep_preferred(kept);
   return count_;
 }
 

@@ -23,7 +23,9 @@ class Stepper {
   Locals unpack(const Word* state) const;
 
   /// Replaces the list of successors by those of `state`, and returns how many there are.
-  std::uint32_t expand(const Word* state);
+  std::uint32_t expand(const Word* state) { return expand_after(0, state); }
+  /// The same, but it keeps the first `kept` of the list, and counts those too.
+  std::uint32_t expand_after(std::uint32_t kept, const Word* state);
   const Successor& successor(std::uint32_t index) const { return successors_[index]; }
   const Word* target(std::uint32_t index) const { return &targets_[index * words_]; }
 
@@ -54,7 +56,7 @@ class Stepper {
   void branch(const Word* state, const Partner& partner, std::uint32_t first);
   std::uint32_t append(const Word* state, Successor successor);
   void move_to(std::uint32_t index, const BitField& field, StateId target);
-  void keep_preferred();
+  void keep_preferred(std::uint32_t first);
 
   const System& system_;
   std::uint32_t words_ = 1;
