@@ -16,8 +16,9 @@ import { lazy } from "../views/lazy.js";
 const ShareDialog = lazy(async () => (await import("../dialogs/share-dialog.js")).ShareDialog);
 
 function saveFiles(): void {
-  const { filename = `model${language.value?.extensions[0] ?? ".txt"}`, props } = options.value;
+  const { filename = `model${language.value?.extensions[0] ?? ".txt"}`, props, files = {} } = options.value;
   download(filename, text.value);
+  for (const [path, content] of Object.entries(files)) download(path.split("/").at(-1) ?? path, content);
   if (props?.trim()) download(`${filename.replace(/\.[^.]*$/, "")}.props`, props);
 }
 

@@ -28,6 +28,7 @@ interface EditorProps {
   read: () => string;
   write: (text: string) => void;
   extensions?: Extension;
+  isHidden?: boolean;
 }
 
 function checkNow(): boolean {
@@ -58,6 +59,7 @@ const basics: Extension = [
 function serveRequest(view: EditorView, source: string | undefined): void {
   const request = editorRequest.value;
   if (!request || request.diagnostic.source !== source) return;
+  if (view.dom.parentElement?.hidden) return void requestAnimationFrame(() => serveRequest(view, source));
   editorRequest.value = undefined;
   const { from, to } = rangeOf(view.state.doc, request.diagnostic);
   if (request.action === "fix" && !view.state.readOnly)
@@ -112,5 +114,5 @@ function mount(parent: HTMLElement, { label, source, hint, read, write, extensio
 export function Editor(props: EditorProps): JSX.Element {
   const parent = useRef<HTMLDivElement>(null);
   useEffect(() => (parent.current ? mount(parent.current, props) : undefined), []);
-  return <div class={`editor ${props.source ?? "model"}`} ref={parent} />;
+  return <div class={`editor ${props.source === "props" ? "props" : "model"}`} hidden={props.isHidden} ref={parent} />;
 }

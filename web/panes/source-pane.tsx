@@ -6,19 +6,10 @@ import { Editor } from "../editor/editor.js";
 import { locks } from "../editor/locks.js";
 import { findExample } from "../state/examples.js";
 import { outline } from "../state/outline.js";
-import {
-  exampleId,
-  exercise,
-  generation,
-  isGame,
-  isReadOnly,
-  options,
-  setOptions,
-  setText,
-  text,
-} from "../state/scene.js";
+import { exampleId, exercise, generation, isGame, isReadOnly, options, setOptions } from "../state/scene.js";
 import { LanguagePicker } from "./controls.js";
 import { ExercisePanel } from "./exercise.js";
+import { ModelEditors } from "./model-editors.js";
 
 const MODEL_SHARE = 70;
 
@@ -58,13 +49,10 @@ export function SourcePane({ isBare = false }: { isBare?: boolean }): JSX.Elemen
     <section class="source" aria-label="Source">
       {exercise.value ? <ExercisePanel exercise={exercise.value} /> : !isBare && <Story />}
       <div class="editors" data-share={hasProps ? share : 100} style={{ "--first": share, "--second": 100 - share }}>
-        <Editor
+        <ModelEditors
           key={generation.value}
-          label="Model"
-          hint="Write a model here."
-          read={() => text.value}
-          write={setText}
           extensions={forModel}
+          areIncludesLocked={isBare || isReadOnly.value || exercise.value !== undefined}
         />
         {hasProps && (
           <Splitter

@@ -109,12 +109,16 @@ function fadeWhenStale(): void {
   });
 }
 
+function typedBeside({ props = "", files = {} }: Options): string {
+  return [props, ...Object.values(files)].join("\n");
+}
+
 /** Checks a model when it is opened or its options change, and after each pause in typing while that is quick. */
 export function watchModel(checksOnOpening = true): void {
   fadeWhenStale();
   let seen = { generation: 0, text: "", props: "" };
   effect(() => {
-    const now = { generation: generation.value, text: text.value, props: options.value.props ?? "" };
+    const now = { generation: generation.value, text: text.value, props: typedBeside(options.value) };
     const [isNew, isTyped] = [now.generation !== seen.generation, now.text !== seen.text || now.props !== seen.props];
     seen = now;
     if (now.generation === 0) return;

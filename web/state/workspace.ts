@@ -3,6 +3,7 @@ import { effect } from "@preact/signals";
 import { decodeText, type Scene } from "piecewise";
 import { counted } from "../ui/words.js";
 import { exampleScene, type Example } from "./examples.js";
+import { completed, modelsAmong, type NamedText } from "./files.js";
 import { explain, notice } from "./notice.js";
 import { generation, openScene, options, scene, setOptions, text } from "./scene.js";
 import { isDraftsFile, saveDraft, unpackDrafts, type Draft, type DraftHandle } from "./drafts.js";
@@ -52,23 +53,33 @@ export async function openExample(example: Example): Promise<void> {
   }
 }
 
-/** A property file joins the model that is open, and a file of drafts joins those; any other file is a model. */
-export async function openFiles(files: File[]): Promise<void> {
-  const isProps = (file: File): boolean => /\.(props|pctl|csl)$/i.test(file.name);
-  for (const file of files.toSorted((left, right) => Number(isProps(left)) - Number(isProps(right)))) {
-    try {
-      if (file.size > MOST_FILE_BYTES) throw new Error("it is too large to be a model");
-      const content = decodeText(new Uint8Array(await file.arrayBuffer()));
-      if (content.includes("\0")) throw new Error("it is a binary file, not the text of a model");
-      if (isDraftsFile(content)) notice.value = `${counted(unpackDrafts(content), "new draft")} added to Drafts.`;
-      else if (isProps(file) && options.value.props?.trim())
-        open({ ...scene.value, options: { ...options.value, props: content } });
-      else if (isProps(file)) setOptions({ props: content });
-      else open({ text: content, options: { filename: file.name }, view: {} });
-    } catch (error) {
-      notice.value = `${file.name} did not open. ${explain(error)}`;
-    }
+async function readFile(file: File): Promise<NamedText | undefined> {
+  try {
+    if (file.size > MOST_FILE_BYTES) throw new Error("it is too large to be a model");
+    const content = decodeText(new Uint8Array(await file.arrayBuffer()));
+    if (content.includes("\0")) throw new Error("it is a binary file, not the text of a model");
+    if (!isDraftsFile(content)) return { name: file.name, text: content };
+    notice.value = `${counted(unpackDrafts(content), "new draft")} added to Drafts.`;
+  } catch (error) {
+    notice.value = `${file.name} did not open. ${explain(error)}`;
   }
+  return undefined;
+}
+
+/** A file of properties, or one that it includes, joins the open model. Drafts join the drafts. The rest are models. */
+export async function openFiles(files: File[]): Promise<void> {
+  const isProps = ({ name }: NamedText): boolean => /\.(props|pctl|csl)$/i.test(name);
+  notice.value = undefined;
+  const given = (await Promise.all(files.map(readFile))).filter((file) => file !== undefined);
+  const [said, models] = [notice.peek(), given.filter((file) => !isProps(file))];
+  const whole = completed(scene.value, models);
+  if (whole) setOptions({ files: whole.options.files });
+  else modelsAmong(models).forEach((model) => open(model));
+  for (const { text: props } of given.filter(isProps)) {
+    if (options.value.props?.trim()) open({ ...scene.value, options: { ...options.value, props } });
+    else setOptions({ props });
+  }
+  if (said) notice.value = said;
 }
 
 export function keepDrafts(): void {
