@@ -151,7 +151,9 @@ class BackwardSearch {
   }
 
   void consult_oracle(std::uint32_t size) {
+    const std::uint64_t before = work_done(workspace_);
     oracle_.emplace(workspace_.terms, system_, property_, size, embeddings_, workspace_.budget);
+    start_ += work_done(workspace_) - before;  // Else a turn could end with the oracle, and the next build it again.
     if (oracle_->violation) result_.sketch = {*oracle_->violation, oracle_->sizes, oracle_->sizes};
     restart();
   }

@@ -2,13 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <random>
 
 #include "model/rules/slice.hpp"
 
 namespace piecewise::rules {
 namespace {
 
-constexpr std::size_t kMostOracleStates = 100'000;
+constexpr std::size_t kMostOracleStates = 20'000;
 constexpr std::size_t kMostOracleValues = 3'000'000;
 constexpr std::size_t kMostGuessLiterals = 4;
 
@@ -20,6 +21,42 @@ System without_numbers(Terms& terms, const System& system) {
            kind != symbolic::SortKind::Uninterpreted;
   });
   return slice(terms, system, all_components(system), kept);
+}
+
+/// What `init` leaves open is mostly written before it is read. If its values would crowd out the states that follow,
+/// it gets just one.
+void pin_open_cells(Instance& instance, Stepper& stepper) {
+  constexpr std::size_t kMostInitialStates = 100;
+  std::vector<Values> initial;
+  stepper.initial([&](const Values& state, const Move* /*move*/) {
+    initial.push_back(state);
+    return initial.size() <= kMostInitialStates;
+  });
+  if (initial.size() <= kMostInitialStates) return;
+  Terms& terms = instance.terms;
+  const std::vector<Term> named = symbolic::free_variables(terms, terms.both(instance.init, instance.always));
+  for (std::size_t at = 0; at < instance.cells.size(); ++at) {
+    const Term cell = instance.cells[at].term;
+    if (std::binary_search(named.begin(), named.end(), cell)) continue;
+    instance.init = terms.both(instance.init, terms.equal(cell, stepper.constant(terms.sort(cell), initial[0][at])));
+  }
+}
+
+/// A breadth-first search that was cut short has only early states. Random walks from those add later ones.
+void add_walks(Stepper& stepper, std::vector<Values>& states, std::size_t count) {
+  constexpr std::size_t kStepsOfWalk = 100;
+  std::minstd_rand random;  // Every run guesses the same.
+  for (std::size_t step = 0; step < count; ++step) {
+    const Values state = step % kStepsOfWalk == 0 ? states[random() % states.size()] : states.back();
+    std::map<std::size_t, std::vector<Values>> by_rule;
+    stepper.successors(state, [&](const Values& next, const Move* move) {
+      if (next != state) by_rule[move->rule].push_back(next);
+      return by_rule.empty() || by_rule.rbegin()->second.size() < kStepsOfWalk;
+    });
+    if (by_rule.empty()) continue;
+    std::vector<Values>& choices = std::next(by_rule.begin(), static_cast<int>(random() % by_rule.size()))->second;
+    states.push_back(std::move(choices[random() % choices.size()]));
+  }
 }
 
 Literals sorted(Literals literals) {
@@ -40,10 +77,12 @@ Oracle::Oracle(Terms& terms, const System& system, Term property, std::uint32_t 
       stepper_(instance_, budget) {
   const Term goal = finite_.variables.size() == system.variables.size() ? instance_.ground(property) : kTrue;
   const auto is_bad = [&](const Values& state) { return stepper_.value(goal, state) == 0; };
-  Reachable reachable =
-      explore(stepper_, std::min(kMostOracleStates, kMostOracleValues / (instance_.cells.size() + 1)), is_bad);
+  pin_open_cells(instance_, stepper_);
+  const std::size_t most = std::min(kMostOracleStates, kMostOracleValues / (instance_.cells.size() + 1));
+  Reachable reachable = explore(stepper_, most, is_bad);
   if (!reachable.states.empty() && is_bad(reachable.states.back())) violation = rules_to_last(finite_, reachable);
   states_ = std::move(reachable.states);
+  if (!violation && states_.size() == most) add_walks(stepper_, states_, most);
 }
 
 const Oracle::StateSet& Oracle::states_with(const Literal& literal) {
