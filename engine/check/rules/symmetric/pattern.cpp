@@ -1,6 +1,7 @@
 #include "check/rules/symmetric/pattern.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace piecewise::rules {
 
