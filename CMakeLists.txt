@@ -32,12 +32,16 @@ include_directories(engine "${CMAKE_BINARY_DIR}/generated")
 link_host_headers(nlohmann fmt boost doctest)
 
 # Code that reads text, writes reports or waits for Z3 takes little of the time, so the download gets it small.
-set(cold_folders api lang base/format base/syntax solver/smt solver/ground check/symbolic certify/symbolic certify/rules methods/adapter methods/slicing)
+set(cold_folders api lang base/format base/syntax solver/smt solver/ground check/symbolic certify/symbolic certify/rules
+  methods/adapter methods/slicing methods/assumption methods/stepwise methods/geodesic check/markov/automata
+  check/rules/symmetric certify/finite model/reactive logic/temporal)
 list(TRANSFORM cold_folders PREPEND engine/)
 add_library(engine_front OBJECT)
 add_sources_below(engine_front ${cold_folders})
 add_sources_in(engine_front engine/check/rules)
+add_sources_in(engine_front engine/check/markov)
 add_sources_in(engine_front engine/certify)
+add_sources_in(engine_front engine/model)
 if(EMSCRIPTEN)
   target_compile_options(engine_front PRIVATE -Oz)
 endif()
