@@ -130,16 +130,18 @@ std::vector<Round> explain_rounds(const Witnesses& witnesses, const Figure* chai
   if (draws_phases && !has_choices) {
     const auto& graph = std::get<Graph>(chain_graph->shape);
     rounds.push_back(
-        {"The paper adapts the model: a state of no formula absorbs, steps back to an earlier phase go, and extra "
-         "states t mark the later phases.",
+        {"The chain is trimmed to the steps that a satisfying path can take. Where no formula holds, a path is stuck. "
+         "Steps back to an earlier phase are removed, and a state t is added where each later phase begins.",
          {{"The adapted model (probability, reward)", adapted_model(witnesses, graph, false)}}});
-    rounds.push_back({"With -log p in place of each probability p, the most probable path is the shortest one.",
-                      {{"The weighted graph (-log p, reward)", adapted_model(witnesses, graph, true)}}});
+    rounds.push_back(
+        {"A step of probability p now gets the length -log p. Lengths add up where probabilities multiply, so the most "
+         "probable path is the shortest.",
+         {{"The weighted graph (-log p, reward)", adapted_model(witnesses, graph, true)}}});
   }
   if (!has_choices)
     rounds.push_back(
-        {fmt::format("Following every live phase with its steps and reward beside the chain takes {}, on which the "
-                     "probability is {:.8g}.",
+        {fmt::format("Keeping count of the phase and of its budgets turns the chain into one of {}. Solving that gives "
+                     "the probability {:.8g}.",
                      counted(witnesses.product.nodes(), "state"), probability)});
   if (witnesses.listed.empty()) return rounds;
   rounds.push_back(
