@@ -18,6 +18,7 @@ const CORPUS_RUNS = [
   ["cubicle", "--tier", "core"],
   ["methods"],
   ["scale"],
+  ["gaps", "--tier", "core"],
   ["wrong"],
 ];
 

@@ -96,6 +96,7 @@ test.each([
   [chain("[] true -> true;", "init 0.5 : (s'=1) + 0.4 : (s'=2) endinit"), "sum to 0.9"],
   [chain("[] true -> true;", 'system "a" "a" endsystem'), "used twice"],
   [chain("[] true -> true;", "", ""), "no type"],
+  [chain("[] true -> true;", "module a = b [x=y] endmodule module b = a [y=x] endmodule"), "a copy of itself"],
   [chain("[] s<N -> true;", "const int N;"), "N has no value"],
   [chain("[] f -> true;", "formula f = !f;"), "in terms of itself"],
 ])("a bad model is refused at its place: %#", async (text, message) => {
@@ -104,6 +105,15 @@ test.each([
     message: expect.stringContaining(message),
     hint: expect.any(String),
   });
+});
+
+test.each([
+  ["old constants", chain("[] s=0 -> up : (s'=1) + p : (s'=2);", "rate up = .3e1; prob p = 1;", "ctmc"), "3/4"],
+  ["a negative reward that is not used", chain("[] s=0 -> (s'=1);", "rewards true : -3; endrewards"), "1"],
+  ["a copy of a copy", chain("[] s=0 -> (s'=1);", "module n = m [s=t] endmodule module o = n [t=u] endmodule"), "1/3"],
+])("it reads %s, and two properties on a line", async (_, text, exact) => {
+  const { results } = await check(text, "P=? [ X s=1 ] P>=0 [ X s=1 ]");
+  expect(results).toMatchObject([{ evidence: { exact } }, { verdict: "holds" }]);
 });
 
 test("a mistake in a property is placed in that property", async () => {

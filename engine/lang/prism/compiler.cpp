@@ -22,9 +22,7 @@ class ProgramCompiler {
     }
     program_.has_choices = file_.has_choices();
     program_.is_continuous = file_.type && contains({"ctmc", "stochastic"}, file_.type->text);
-    for (const Module& module : file_.modules) {
-      if (!module.original) originals_[module.name.text] = &module;
-    }
+    for (const Module& module : file_.modules) originals_[module.name.text] = &module;
     std::vector<Instance> instances;
     for (const Module& module : file_.modules) instances.push_back(instance_of(module));
     for (const VariableDeclaration& global : file_.globals) declare(global, {});
@@ -52,14 +50,19 @@ class ProgramCompiler {
     Renaming renaming;
   };
 
-  Instance instance_of(const Module& module) const {
+  Instance instance_of(const Module& module) {
     Instance instance{module.name, &module};
     if (!module.original) return instance;
     if (!originals_.contains(module.original->text)) {
       fail(module.original->span, fmt::format("there is no module {} to copy", module.original->text),
-           did_you_mean(module.original->text, keys_of(originals_), "a copy cannot be copied again"));
+           did_you_mean(module.original->text, keys_of(originals_), "check its name"));
     }
-    instance.text = originals_.at(module.original->text);
+    const Nested nested(depth_, module.original->span);
+    if (!being_copied_.insert(&module).second)
+      fail(module.original->span, module.name.text + " is a copy of itself", "copy a module that has a text");
+    const Instance original = instance_of(*originals_.at(module.original->text));
+    being_copied_.erase(&module);
+    instance.text = original.text;
     for (const auto& [old, fresh] : module.renamings) {
       if (scope_.find_formula(old.text) || scope_.find_formula(fresh.text)) {
         fail(scope_.find_formula(old.text) ? old.span : fresh.span,
@@ -69,6 +72,9 @@ class ProgramCompiler {
       if (!instance.renaming.emplace(old.text, fresh.text).second)
         fail(old.span, old.text + " is renamed twice", "keep one");
     }
+    // The copy of a copy renames what the first one has made.
+    const Renaming own = instance.renaming;
+    for (const auto& [old, fresh] : original.renaming) instance.renaming[old] = renamed(fresh, &own);
     return instance;
   }
 
@@ -222,6 +228,8 @@ class ProgramCompiler {
   Scope& scope_;
   Diagnostics& diagnostics_;
   std::map<std::string, const Module*> originals_;
+  std::set<const Module*> being_copied_;
+  std::size_t depth_ = 0;
   std::set<std::string> actions_;
   std::set<std::string> reward_names_;
   BitLayout layout_;

@@ -7,6 +7,8 @@
 namespace piecewise::markov {
 namespace {
 
+constexpr auto kAsWritten = Generator<double>::Rewards::AsWritten;
+
 std::string reward_name(const Program& program, std::size_t index) {
   return program.rewards[index].name.empty() ? fmt::format("reward {}", index + 1) : program.rewards[index].name;
 }
@@ -17,7 +19,7 @@ std::string earnings_text(const Program& program, const Amount& amount_of) {
   Names parts;
   for (std::size_t index = 0; index < program.rewards.size(); ++index) {
     const double amount = amount_of(program.rewards[index]);
-    if (amount != 0) parts.push_back(fmt::format("{} +{:.4g}", reward_name(program, index), amount));
+    if (amount != 0) parts.push_back(fmt::format("{} {:+.4g}", reward_name(program, index), amount));
   }
   return join(parts, ", ");
 }
@@ -74,7 +76,7 @@ std::vector<Word> pack_values(const Program& program, const Names& values) {
 class ChainTable : public StateTable {
  public:
   ChainTable(const Program& program, const ValueColumns& values, Budget& budget)
-      : chain_(program, budget), generator_(program, budget), values_(values(chain_, budget)) {
+      : chain_(program, budget), generator_(program, budget, kAsWritten), values_(values(chain_, budget)) {
     for (const ValueColumn& column : values_) extra_columns.push_back({.name = column.name, .role = "derived"});
   }
 
@@ -122,7 +124,7 @@ class ProgramExplorer : public Explorer {
 
   Successors successors(const Names& values, const InputValues& /*inputs*/, Budget& budget) override {
     const std::vector<Word> state = pack_values(program_, values);
-    Generator<double> generator(program_, budget);
+    Generator<double> generator(program_, budget, kAsWritten);
     const auto& outcomes = generator.expand(state.data());
     Successors result{.partial = outcomes.size() > kMostListed};
     const Names names = names_of_choices(outcomes);
@@ -135,7 +137,7 @@ class ProgramExplorer : public Explorer {
 
   /// The step from `state` to `target` under one choice. A loop that the model does not have gets no action.
   Step step_to(const Word* state, std::uint32_t choice, const Word* target, Budget& budget) const {
-    Generator<double> generator(program_, budget);
+    Generator<double> generator(program_, budget, kAsWritten);
     const Outcomes& outcomes = generator.expand(state);
     for (std::size_t at = 0; at < outcomes.size(); ++at) {
       if (outcomes[at].choice == choice && std::equal(target, target + program_.words, generator.target(at)))
@@ -145,7 +147,7 @@ class ProgramExplorer : public Explorer {
   }
 
   State shown(const Word* state, Budget& budget) const {
-    Generator<double> generator(program_, budget);
+    Generator<double> generator(program_, budget, kAsWritten);
     return values_of(program_, generator, state, generator.expand(state).empty());
   }
 
@@ -191,7 +193,7 @@ class ProgramExplorer : public Explorer {
 void add_edges(const Chain& chain, std::uint32_t index, const RowSet& chosen, Budget& budget, Graph& graph) {
   const Program& program = chain.program();
   const std::string id = std::to_string(index);
-  Generator<double> generator(program, budget);
+  Generator<double> generator(program, budget, kAsWritten);
   const Outcomes& outcomes = generator.expand(chain.state(index));
   std::map<std::tuple<std::uint32_t, std::uint32_t, std::string>, double> weights;
   for (std::size_t at = 0; at < outcomes.size(); ++at) {
@@ -224,7 +226,7 @@ std::string state_label(const Chain& chain, std::uint32_t state) {
 
 Graph to_graph(const Chain& chain, Budget& budget, const RowSet& chosen) {
   const Program& program = chain.program();
-  Generator<double> generator(program, budget);
+  Generator<double> generator(program, budget, kAsWritten);
   Graph graph{.legend = {{"muted edge", "no command is enabled, so the state stays"}}};
   if (!chosen.empty()) graph.legend = {{"active edge", "the scheduler's choice"}, {"muted edge", "not chosen"}};
   for (std::uint32_t index = 0; index < chain.states(); ++index) {

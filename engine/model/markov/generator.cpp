@@ -121,7 +121,7 @@ Real Generator<Real>::sum(const std::vector<RewardItem>& items, const std::strin
     for (const RewardItem& item : items) {
       if (item.action != action || !item.guard.holds(state, next)) continue;
       const double value = evaluate(item.value, state, next);
-      if (!(value >= 0) || std::isinf(value))
+      if (rewards_ == Rewards::Checked && (!(value >= 0) || std::isinf(value)))
         fail(item.value.span, fmt::format("this reward is {}", value), "a reward must be a number from 0 up");
       total = total + evaluate_as<Real>(item.value, state, next);
     }

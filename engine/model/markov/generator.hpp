@@ -17,7 +17,11 @@ class Generator {
     std::uint32_t choice;    // Among those of the state. Always 0 in a chain.
   };
 
-  Generator(const Program& program, Budget& budget) : program_(program), budget_(budget) {}
+  /// A reward that is only shown may be negative; one that is computed with may not.
+  enum class Rewards { Checked, AsWritten };
+
+  Generator(const Program& program, Budget& budget, Rewards rewards = Rewards::Checked)
+      : program_(program), budget_(budget), rewards_(rewards) {}
 
   /// Replaces the outcomes by those of `state`. A deadlock has none.
   const std::vector<Outcome>& expand(const Word* state);
@@ -53,6 +57,7 @@ class Generator {
 
   const Program& program_;
   Budget& budget_;
+  Rewards rewards_;
   std::vector<Outcome> outcomes_;
   std::vector<Word> targets_;
   std::vector<const Command*> enabled_;  // Null ends a group.

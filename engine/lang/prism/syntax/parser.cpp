@@ -25,11 +25,19 @@ const Names& section_keywords() {
   return keywords;
 }
 
-/// A real such as .5
+/// A real such as .5 or .5e-1
 std::size_t leading_point(std::string_view rest, TokenKind& kind) {
   if (rest.size() < 2 || rest[0] != '.' || rest[1] < '0' || rest[1] > '9') return 0;
   kind = TokenKind::Real;
-  return std::min(rest.find_first_not_of("0123456789", 1), rest.size());
+  const auto end_of_digits = [&](std::size_t from) {
+    return std::min(rest.find_first_not_of("0123456789", from), rest.size());
+  };
+  const auto has = [&](std::size_t at, std::string_view letters) {
+    return at < rest.size() && letters.find(rest[at]) != std::string_view::npos;
+  };
+  const std::size_t end = end_of_digits(1);
+  const std::size_t exponent = end + (has(end + 1, "+-") ? 2 : 1);
+  return has(end, "eE") && has(exponent, "0123456789") ? end_of_digits(exponent) : end;
 }
 
 class TextParser {
@@ -59,7 +67,13 @@ class TextParser {
   bool is_foreign() const { return is_foreign_; }
 
  private:
-  bool at_definition() const { return tokens_.at("const") || tokens_.at("formula") || tokens_.at("label"); }
+  bool at_definition() const {
+    return tokens_.at("const") || tokens_.at("formula") || tokens_.at("label") || at_old_constant();
+  }
+  /// `rate r = 2;` and `prob p = 0.5;`. Elsewhere those words are names.
+  bool at_old_constant() const {
+    return (tokens_.at("rate") || tokens_.at("prob")) && tokens_.at(TokenKind::Name, 1) && !tokens_.peek(1).starts_line;
+  }
 
   /// Goes back, since a formula that lacks its end takes in the next one.
   void skip_entry(std::size_t start) {
@@ -98,9 +112,10 @@ class TextParser {
   }
 
   bool definition() {
-    if (tokens_.accept("const")) {
+    if (tokens_.accept("const") || at_old_constant()) {
       const bool is_typed = tokens_.at(TokenKind::Keyword) || tokens_.at(TokenKind::Name, 1);
-      const std::string type = is_typed ? tokens_.next().text : "";
+      const std::string written = is_typed ? tokens_.next().text : "";
+      const std::string type = written == "rate" || written == "prob" ? "double" : written;
       file_.constants.push_back({declare("constant"), type});
       if (tokens_.accept("=")) file_.constants.back().value = formulas_.expression();
     } else if (tokens_.at("formula") || tokens_.at("label")) {
@@ -125,7 +140,7 @@ class TextParser {
     }
     try {
       property.formula = formulas_.expression();
-      if (!tokens_.peek().starts_line && !tokens_.at(";"))
+      if (!tokens_.peek().starts_line && !tokens_.at(";") && !formulas_.at_property())
         tokens_.fail_expected("the end of the property", "a path formula goes inside P=? [ ... ]");
     } catch (const InputError& error) {
       property.mistake = error.diagnostic;
