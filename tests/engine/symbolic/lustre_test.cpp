@@ -71,7 +71,7 @@ TEST_CASE("lustre: a frame keeps a value where no branch gives one") {
   CHECK(
       in_node(
           "frame (y) y = 0; let if c then y = 1; elsif x > 5 then y = 2; fi tel check y >= 0; check y = 2 => x > 5;") ==
-      "holds 1");
+      "holds 2");
   CHECK(in_node("if c then y = 1; fi check c => y = 1; check y = 1;") == "holds 0");
 }
 
