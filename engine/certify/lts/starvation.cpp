@@ -133,7 +133,9 @@ bool certify_starvation(const System& system, const Run& run, std::optional<std:
   const std::optional<Locals> last = replay(system, run);
   if (!last || is_error(*last)) return false;
   if (loop && (*loop >= run.size() || *last != (*loop == 0 ? system.initial() : run[*loop - 1].target))) return false;
-  if (!goal.condition && is_ruled_out_locally(system, *last, goal.actions, budget)) return true;
+  // A goal without actions asks only whether the loop is fair, which no component can tell alone.
+  const bool is_plain = !goal.condition && !goal.actions.empty();
+  if (is_plain && is_ruled_out_locally(system, *last, goal.actions, budget)) return true;
   const Future future(system, *last, budget);
   const auto can_happen = [&](const std::string& name) {
     const std::optional<Action> action = system.alphabet().find(name);
