@@ -124,3 +124,11 @@ test.each([
   const { results } = await engine.check(text, options, { signal: stop.signal, onResult });
   expect([results[0].verdict, results.at(-1).verdict]).toEqual(["unknown", "violated"]);
 });
+
+// The native tests cannot ask this: Debian's older Z3 does not find the invariant.
+test("a restart between the ticks of its clock leaves a count alone", async () => {
+  const count = "node Count() returns (n: int); let n = 0 -> pre n + 1; tel ";
+  const call = "y = (activate (restart Count every not c) every c initial default 0)();";
+  const { results } = await check(count + top(`${call} check true -> y >= pre y;`));
+  expect(results.map((result) => result.verdict)).toEqual(["holds"]);
+});

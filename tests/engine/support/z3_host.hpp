@@ -38,8 +38,9 @@ class Z3Host : public Host {
   std::map<std::uint32_t, Z3_context> contexts_;
 };
 
-/// The report on a model that needs Z3.
-inline Json check_with_z3(const std::string& text, const Json& options = Json::object()) {
+/// The report on a model that needs Z3. A search that diverges fails its test, and does not stall the others.
+inline Json check_with_z3(const std::string& text, Json options = Json::object()) {
+  if (!options.contains("timeout")) options["timeout"] = 60;
   Z3Host host;
   return Json::parse(Session(host).handle(to_text({{"op", "check"}, {"text", text}, {"options", options}})));
 }

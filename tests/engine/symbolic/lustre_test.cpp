@@ -84,8 +84,6 @@ TEST_CASE("lustre: a frame's initial value is the first one, and guards every pr
 }
 
 TEST_CASE("lustre: a restart counts only at a tick of its clock") {
-  CHECK(in_node("y = (activate (restart Count every not c) every c initial default 0)(); check true -> y >= pre y;",
-                kCount) == "holds");
   CHECK(in_node("y = condact(c, (restart Count every x = 0)(), 0); check true -> y >= pre y;", kCount) == "2");
   const std::string outer = kCount + "node Slow(c: bool) returns (n: int); let n = condact(c, Count(), 0); tel ";
   CHECK(in_node("y = (restart Slow every x = 0)(c); check true -> pre (x = 0 and not c) => y = 0;", outer) == "holds");
