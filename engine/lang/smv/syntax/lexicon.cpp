@@ -28,10 +28,21 @@ bool starts_directive(std::string_view rest) {
          std::any_of(std::begin(kDirectives), std::end(kDirectives), starts);
 }
 
+/// SMV has no such comments, but as one token each gets an error that says so.
+std::size_t c_comment_length(std::string_view rest) {
+  if (rest.starts_with("//")) return std::min(rest.find_first_of("\r\n"), rest.size());
+  const std::size_t end = rest.starts_with("/*") ? rest.find("*/", 2) : std::string_view::npos;
+  return end == std::string_view::npos ? 0 : end + 2;
+}
+
 std::size_t smv_token(std::string_view rest, TokenKind& kind) {
   if (starts_directive(rest)) {
     kind = TokenKind::Symbol;
     return directive_length(rest);
+  }
+  if (const std::size_t length = c_comment_length(rest); length > 0) {
+    kind = TokenKind::Symbol;
+    return length;
   }
   if (rest.starts_with("@TIME_DOMAIN")) return std::string_view("@TIME_DOMAIN").size();
   if (rest.starts_with("f'") || rest.starts_with("F'")) {  // A fraction of nuXmv.
