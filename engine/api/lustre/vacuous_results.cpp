@@ -61,6 +61,7 @@ std::vector<Calls> by_clause(const Hierarchy& hierarchy, const std::vector<std::
       by_place[{clause.span.file, clause.span.begin, clause.span.end}].push_back(claim);
   }
   std::vector<Calls> found;
+  found.reserve(by_place.size());
   for (auto& entry : by_place) found.push_back(std::move(entry.second));
   return found;
 }

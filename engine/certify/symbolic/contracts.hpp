@@ -11,6 +11,7 @@ struct Part {
   std::size_t index = 0;
 
   const reactive::Induction& induction() const { return argument->inductions.at(index); }
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 that the compiler compares with for a pointer.
   auto operator<=>(const Part&) const = default;
 };
 

@@ -65,6 +65,7 @@ void Reduction::propose(std::uint32_t part, Budget& budget) {
     }
   }
   std::vector<std::tuple<double, lts::StateId, std::uint32_t>> ranked;
+  ranked.reserve(ties.size());
   for (const auto& [other, tie] : ties)
     ranked.emplace_back(-tie / tree_[other].lts->alphabet.size(), tree_[other].lts->states(), other);
   for (const std::uint32_t other : ties.empty() ? open_ : std::set<std::uint32_t>{}) {

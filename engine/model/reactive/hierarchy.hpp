@@ -32,6 +32,7 @@ struct Claim {
   std::size_t instance = 0;
   std::size_t clause = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 that the compiler compares with for a pointer.
   auto operator<=>(const Claim&) const = default;
 };
 

@@ -81,7 +81,7 @@ std::string NamedWriter::sort_text(Sort sort) {
     return fmt::format("(Array {} {})", index, sort_text(info.parts[1]));
   }
   if (info.kind != SortKind::Enum && info.kind != SortKind::Uninterpreted) return writer_.sort(sort, script_);
-  const std::string name = sorts_[sort] = symbol(fresh(info.name));
+  std::string name = sorts_[sort] = symbol(fresh(info.name));
   if (info.kind == SortKind::Uninterpreted) {
     script_ += numbered_.contains(sort) ? "(define-sort " + name + " () Int)\n" : "(declare-sort " + name + " 0)\n";
     return name;
