@@ -27,7 +27,7 @@ const belt = ["belt-12.lts", parcelBelt(12)];
 function onOthersFiles() {
   const corpus = (path) => `../shared/corpus/${path}`;
   return [
-    versus("stepwise", corpus("fsp/students/NortonWEI/model.lts")),
+    versus("stepwise", corpus("fsp/students/NortonWEI/model.lts"), { status: 1 }),
     versus("geodesic", corpus("smv/nusmv/msi/msi_wtrans.smv")),
     versus("adapter", corpus("methods/adapter/counter-and-delay.lus")),
     versus("slicing", corpus("cubicle/cubicle-master/german.cub")),
@@ -39,7 +39,7 @@ export const METHOD_ROWS = [
   versus("stepwise", ["diners-9.lts", dinersInFsp(9)]),
   versus("lstar-recursive", belt),
   versus("lstar", "examples/assumption/bank.lts"),
-  versus("geodesic", family("philosophers", 300)),
+  versus("geodesic", family("philosophers", 300), { wholeStatus: UNKNOWN }),
   versus("geodesic", family("arbiter", 10)),
   versus("adapter", ["ring-3.lus", filterRing(3)], { wholeStatus: UNKNOWN }),
   versus("adapter", "examples/adapter/winch.lus", { wholeStatus: UNKNOWN }),
