@@ -39,7 +39,8 @@ TEST_CASE("cubicle: what init leaves out is arbitrary, and an invariant is trust
   CHECK(cubicle("init (z) { P[z] = A } unsafe () { G = True }") == "0");
   CHECK(cubicle("init (z) { P[z] = A } invariant () { G = True } unsafe () { G = True }") == "holds");
   const Json report =
-      check_with_z3("var G : bool invariant () { G = True } unsafe () { G = True }", {{"language", "cubicle"}});
+      check_with_z3("var G : bool invariant () { G = True } unsafe () { G = True } transition t () { G := False }",
+                    {{"language", "cubicle"}});
   CHECK(report["results"][0]["summary"].get<std::string>().ends_with("assuming 1 unproved invariant declaration"));
 }
 
