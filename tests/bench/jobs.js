@@ -1,10 +1,11 @@
-// A job is a whole process to time: {command(), status, output}. `command` prepares its files when first asked.
+// A job is a whole process to time: {command(), status, output}. `command` prepares its files when first asked, and
+// `status` is one exit status or a list.
 import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { dinersInPromela } from "./models.js";
 
-const FOLDER = resolve("build/bench");
+export const FOLDER = resolve("build/bench");
 const CLI = resolve("dist/lib/cli.js");
 const PATIENCE_SECONDS = 120;
 /** Settings of the shell that would be timed too: extra certificates alone can add 50 ms to every start of Node. */
@@ -28,6 +29,14 @@ export function checkFile(path, args = [], status = 0) {
 
 export function check(name, text, args = [], status = 0) {
   return { command: once(() => checkFile(write(name, text), args).command()), status };
+}
+
+/** Ends as soon as the results of these kinds are known. */
+export function firstVerdicts(path, kinds, status) {
+  return {
+    command: () => [process.execPath, resolve("tests/bench/first-verdicts.js"), resolve(path), ...kinds],
+    status,
+  };
 }
 
 export function abc(name, text, engine) {
@@ -57,15 +66,15 @@ export const YARDSTICK = {
 };
 
 /** Wall and processor seconds, and peak MiB. A run with the wrong answer has no figures. */
-export function measure(job) {
+export function measure(job, patience = PATIENCE_SECONDS) {
   const command = job.command();
   const record = write("time.txt", "");
-  const timed = ["-o", record, "-f", "%U %S %M", "timeout", String(PATIENCE_SECONDS), ...command];
+  const timed = ["-o", record, "-f", "%U %S %M", "timeout", String(patience), ...command];
   const settings = { cwd: FOLDER, env: ENVIRONMENT, encoding: "utf8", maxBuffer: 1 << 28 };
   const start = performance.now();
   const { status, stdout } = spawnSync("/usr/bin/time", timed, settings);
   const wall = (performance.now() - start) / 1000;
-  if (status !== job.status || job.output?.test(stdout) === false) {
+  if (![job.status].flat().includes(status) || job.output?.test(stdout) === false) {
     return { failure: `status ${status} from ${command.join(" ")}` };
   }
   const [user, system, kibibytes] = readFileSync(record, "utf8").trim().split("\n").at(-1).split(" ").map(Number);

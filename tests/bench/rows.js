@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { filterRing } from "../../examples/adapter/filter-ring.js";
 import { FAMILIES } from "../../examples/geodesic/generators/index.js";
-import { abc, BARE_NODE, check, checkFile, z3 } from "./jobs.js";
+import { abc, BARE_NODE, check, checkFile, firstVerdicts, z3 } from "./jobs.js";
 import { METHOD_ROWS } from "./methods.js";
 import { dinersInFsp, DIRECTORY, HARD_CIRCUITS, MULTIPLEXER, TORUS } from "./models.js";
 
@@ -35,13 +35,14 @@ function sharedRows() {
   const nand = ["--const", "N=40", "--const", "K=1", "--property", "P=? [ F s=4 & z/N<0.1 ]"];
   const csma = ["--property", 'Pmin=? [ !"collision_max_backoff" U "all_delivered" ]'];
   const wlan = ["--const", "COL=0", "--property", 'R{"time"}min=? [ F s1=12 & s2=12 ]'];
-  const scale = Object.entries({ cells: 0, "cells-overfull": 1, diners: 0, "diners-stuck": 1, scheduler: 0 }).map(
-    ([name, status]) => ({
-      name: `scale/${name}`,
-      job: checkFile(`../shared/corpus/scale/${name}.lts`, [], status),
-      most: 1,
-    }),
-  );
+  const statuses = { cells: 0, "cells-overfull": 1, diners: 0, "diners-stuck": 1, scheduler: 0 };
+  const scale = Object.entries(statuses).flatMap(([name, status]) => {
+    const path = `../shared/corpus/scale/${name}.lts`;
+    return [
+      { name: `scale/${name}`, job: firstVerdicts(path, ["deadlock", "safety"], status), most: 1 },
+      { name: `scale/${name}/with-progress`, job: checkFile(path, [], status) },
+    ];
+  });
   const slow = [
     ["logic.lus", 0, 0.7],
     ["A.lus", 1, 0.7],
@@ -57,7 +58,12 @@ function sharedRows() {
   }));
   const filters = corpus("methods/adapter/filters-36.lus");
   return [
-    { name: "shared/philosophers-9", job: checkFile("../shared/bench/philosophers-9.lts"), most: 0.6, mostMemory: 200 },
+    {
+      name: "shared/philosophers-9",
+      job: checkFile("../shared/bench/philosophers-9.lts"),
+      most: 0.38,
+      mostMemory: 200,
+    },
     ...scale,
     { name: "shared/tx1", job: checkFile("../shared/corpus/slow/public/tx1.lts", [], 1), most: 2 },
     ...slow,
@@ -75,7 +81,7 @@ const tiny = check("tiny.lts", readFileSync("examples/fsp/airlock.lts", "utf8"))
 const paths = ["--property", "P=? [ x<10 U x>=5&y<20 U y>=8 U x>=20&y>=12 ]", "--paths", "10000"];
 
 export const ROWS = [
-  { name: "fsp/diners-9", job: nineDiners, most: 0.6, mostMemory: 200 },
+  { name: "fsp/diners-9", job: nineDiners, most: 0.38, mostMemory: 200 },
   {
     name: "fsp/diners-10",
     job: check("diners-10.lts", dinersInFsp(10)),
