@@ -10,7 +10,7 @@ namespace piecewise::rules {
 /// That some lemmas are k-inductive and imply a property, for every number of elements. k is 1 with index sorts.
 ///
 /// Cubicle's quantifiers range over the processes alone, so here they are restricted to a predicate. A query then has
-/// its witnesses put for its universal variables, and goes to our SAT solver, or to Z3 if it has numbers. The
+/// its witnesses put for its universal variables, and goes to our SAT solver, and then to Z3 if that passes. The
 /// obligations of VMT go to Z3 as they are.
 class InvariantProof {
  public:

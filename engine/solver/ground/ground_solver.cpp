@@ -29,19 +29,21 @@ std::optional<bool> GroundSolver::is_satisfiable(Term query) {
   if (!can_encode(premise_)) return std::nullopt;
   encoder_.require(encode(premise_));
   if (!can_encode(query)) return std::nullopt;
-  return solver_.solve({encoder_.literal(encode(query))});
+  const bool has_solution = solver_.solve({encoder_.literal(encode(query))});
+  return has_solution && has_numbers_ ? std::nullopt : std::optional(has_solution);
 }
 
 bool GroundSolver::can_encode(Term root) {
   std::unordered_set<Term> seen;
   std::map<Term, std::size_t> applied;
-  std::size_t elements = elements_.size();
+  std::map<symbolic::Sort, std::size_t> added;
   bool can = true;
   const auto is_done = [&](Term term) { return !can || values_.contains(term) || seen.contains(term); };
   symbolic::walk(terms_, root, is_done, [&](Term term) {
     seen.insert(term);
     can = is_supported(term);
-    if (terms_.kind(term) == SortKind::Uninterpreted && ++elements > kMostElements) can = false;
+    const symbolic::Sort sort = terms_.sort(term);
+    if (is_element(term) && elements_[sort].size() + ++added[sort] > kMostElements) can = false;
     if (terms_.op(term) != Op::Apply) return;
     const Term function = terms_.arguments(term)[0];
     if (applications_[function].size() + ++applied[function] > kMostApplications) can = false;
@@ -53,11 +55,21 @@ bool GroundSolver::is_supported(Term term) const {
   const SortKind kind = terms_.kind(term);
   const Op op = terms_.op(term);
   if (kind == SortKind::Function) return op == Op::Variable;
-  if (kind != SortKind::Bool && kind != SortKind::Enum && kind != SortKind::Uninterpreted) return false;
-  if (op == Op::Less) return is_ordered_ && terms_.kind(terms_.arguments(term)[0]) == SortKind::Uninterpreted;
+  if (kind != SortKind::Bool && kind != SortKind::Enum && !is_element(term)) return false;
+  if (op == Op::Add || op == Op::Sub) return true;
+  if (op == Op::Less)
+    return is_number(terms_.arguments(term)[0]) || (is_ordered_ && is_element(terms_.arguments(term)[0]));
   if (op == Op::Equal) return terms_.kind(terms_.arguments(term)[0]) != SortKind::Function;
   return op == Op::Constant || op == Op::Variable || op == Op::Apply || op == Op::Not || op == Op::And ||
          op == Op::Or || op == Op::Ite;
+}
+
+bool GroundSolver::is_number(Term term) const {
+  return terms_.kind(term) == SortKind::Int || terms_.kind(term) == SortKind::Real;
+}
+
+bool GroundSolver::is_element(Term term) const {
+  return terms_.kind(term) == SortKind::Uninterpreted || is_number(term);
 }
 
 aig::Edge GroundSolver::encode(Term root) {
@@ -69,13 +81,14 @@ aig::Edge GroundSolver::encode(Term root) {
 void GroundSolver::define(Term term) {
   budget_.tick(10);
   const Op op = terms_.op(term);
-  const bool is_element = terms_.kind(term) == SortKind::Uninterpreted;
-  if (op != Op::Variable && op != Op::Apply && !is_element) {
+  has_numbers_ = has_numbers_ || is_number(term);
+  if (op != Op::Variable && op != Op::Apply && !is_element(term)) {
     values_[term] = connective(term);
     return;
   }
   define_unknown(term);
   if (op == Op::Apply) add_application(term);
+  if (op == Op::Add || op == Op::Sub) add_sum(term);
   if (op == Op::Ite) {
     const std::span<const Term> operands = terms_.arguments(term);
     require({graph_.choose(values_.at(operands[0])[0], equal(term, operands[1]), equal(term, operands[2]))});
@@ -112,7 +125,7 @@ void GroundSolver::define_unknown(Term term) {
   aig::Edges edges;
   const SortKind kind = terms_.kind(term);
   if (kind == SortKind::Bool) edges = graph_.leaves(1);
-  if (kind == SortKind::Uninterpreted) add_element(term);
+  if (is_element(term)) add_element(term);
   // A member is the value if it is the first whose leaf is true, and the last one needs no leaf.
   aig::Edge none_before = aig::kHigh;
   for (std::size_t left = terms_.info(terms_.sort(term)).members.size(); left > 0; --left) {
@@ -124,13 +137,13 @@ void GroundSolver::define_unknown(Term term) {
 }
 
 void GroundSolver::add_element(Term element) {
-  std::vector<Term> peers = elements_;
-  std::erase_if(peers, [&](Term other) { return terms_.sort(other) != terms_.sort(element); });
+  std::vector<Term>& peers = elements_[terms_.sort(element)];
+  const bool is_ordered = is_ordered_ || is_number(element);
   at_most_[{element, element}] = aig::kHigh;
   for (const Term other : peers) {
     const aig::Edge below = at_most_[{element, other}] = graph_.leaf();
-    const aig::Edge above = at_most_[{other, element}] = is_ordered_ ? graph_.leaf() : below;
-    if (is_ordered_) require({below, above});
+    const aig::Edge above = at_most_[{other, element}] = is_ordered ? graph_.leaf() : below;
+    if (is_ordered) require({below, above});
     if (!terms_.is_constant(element) || !terms_.is_constant(other)) continue;
     require({terms_.value(element) < terms_.value(other) ? ~above : ~below});
   }
@@ -145,7 +158,27 @@ void GroundSolver::add_element(Term element) {
       chain(first, second, element);
     }
   }
-  elements_.push_back(element);
+  peers.push_back(element);
+  if (terms_.kind(element) != SortKind::Int) return;
+  for (const auto& [lower, upper] : adjacent_) require_adjacent(lower, upper, element);
+}
+
+/// Adding a constant leads up or down, and adding 1 to an integer skips none.
+void GroundSolver::add_sum(Term sum) {
+  const std::span<const Term> operands = terms_.arguments(sum);
+  if (!terms_.is_constant(operands[1])) return;
+  const symbolic::Number step = terms_.op(sum) == Op::Add ? terms_.value(operands[1]) : -terms_.value(operands[1]);
+  if (step.is_zero()) return require({equal(sum, operands[0])});
+  const Term lower = step > 0 ? operands[0] : sum;
+  const Term upper = step > 0 ? sum : operands[0];
+  require({~at_most_.at({upper, lower})});
+  if (terms_.kind(sum) != SortKind::Int || step.abs() != 1) return;
+  adjacent_.emplace_back(lower, upper);
+  for (const Term other : elements_[symbolic::kInt]) require_adjacent(lower, upper, other);
+}
+
+void GroundSolver::require_adjacent(Term lower, Term upper, Term other) {
+  require({at_most_.at({other, lower}), at_most_.at({upper, other})});
 }
 
 void GroundSolver::add_application(Term application) {
@@ -162,7 +195,7 @@ void GroundSolver::add_application(Term application) {
 }
 
 aig::Edge GroundSolver::equal(Term left, Term right) {
-  if (terms_.kind(left) == SortKind::Uninterpreted) {
+  if (is_element(left)) {
     return graph_.both(at_most_.at({left, right}), at_most_.at({right, left}));
   }
   const aig::Edges& first = values_.at(left);
