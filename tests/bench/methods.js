@@ -43,7 +43,7 @@ export const METHOD_ROWS = [
   versus("geodesic", family("arbiter", 10)),
   versus("adapter", ["ring-3.lus", filterRing(3)], { wholeStatus: UNKNOWN }),
   versus("adapter", "examples/adapter/winch.lus", { wholeStatus: UNKNOWN }),
-  versus("slicing", ["vault-8.cub", vault(8)]),
+  versus("slicing", ["vault-14.cub", vault(14)]),
   versus("slicing", ["printer-200.cub", sharedPrinter(200)]),
   versus("multi-until", ["multiplexer.pm", MULTIPLEXER], { args: ["--property", "P=? [ F phase=4 & high<4 ]"] }),
   ...(existsSync("../shared/corpus") ? onOthersFiles() : []),

@@ -1,6 +1,7 @@
 // The provers that only some models reach.
 import { afterAll, expect, test } from "vitest";
 import { createEngine } from "../../dist/lib/node.js";
+import { vault } from "../../examples/slicing/protocols.js";
 import { seeded } from "./random-lustre.js";
 
 const engine = createEngine();
@@ -106,4 +107,18 @@ test("invariants that need the whole SMV model share the reachable states of CTL
     { verdict: "holds" },
   ]);
   expect(results.slice(2, 4).map(({ trace }) => trace.states.length - 1)).toEqual([5, 8]);
+});
+
+test("hard properties of a Cubicle file are proved together, but never beside a false one", async () => {
+  const resultsWith = async (unsafe) => {
+    const text = vault(7).replace(/^unsafe.*/m, `$&\nunsafe (p q r) { Place[p] = Inside && ${unsafe} }`);
+    return (await engine.check(text, { language: "cubicle", method: "monolithic", timeout: 100 })).results;
+  };
+  const both = await resultsWith("Place[q] = Inside && Key[r] = False");
+  expect(both).toMatchObject(Array(2).fill({ verdict: "holds", certified: true }));
+  expect(both.map(({ evidence }) => evidence.rounds[0].sentence)).toEqual(
+    Array(2).fill("Check the whole system, for safety 1 and safety 2 together."),
+  );
+  const mixed = await resultsWith("Place[q] = Outside && Key[r] = False");
+  expect(mixed.map(({ verdict }) => verdict)).toEqual(["holds", "violated"]);
 });

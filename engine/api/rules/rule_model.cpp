@@ -1,6 +1,7 @@
 #include "api/rules/rule_model.hpp"
 
 #include "api/rules/warnings.hpp"
+#include "base/turns.hpp"
 #include "check/symbolic/spacer.hpp"
 #include "logic/temporal/formula.hpp"
 #include "methods/slicing/grid.hpp"
@@ -54,7 +55,7 @@ void RuleModel::check(Report& report) {
     checks.emplace_back(workspace_, sized, strategy(), context_);
   for (const std::size_t index : checks[0].find_jointly_inductive()) {
     const Property& property = system_.properties[index];
-    report.answer(index, answer_of(property, checks[0].by_joint_proof(property), report.writer()));
+    report.answer(index, answer_of(index, checks[0].by_joint_proof(property), report.writer()));
   }
   std::vector<std::size_t> open;
   for (std::size_t index = 0; index < system_.properties.size(); ++index) {
@@ -63,11 +64,40 @@ void RuleModel::check(Report& report) {
           index, Answer::unknown("checking a liveness or LTL property of VMT, or one about steps, is not supported"));
     if (report.is_open(index)) open.push_back(index);
   }
-  report.decide_in_turns(open, [&](std::size_t index) {
-    const Property& property = system_.properties[index];
-    return answer_of(property, decide_for_all_sizes(property, checks), report.writer());
-  });
-  look_for_vacuity(workspace_, system_, context_, report);
+  decide_in_turns(open, checks, report);
+  look_for_vacuity(workspace_, system_, assuming_, context_, report);
+}
+
+/// Where several properties need more than a short turn, the first spends every other turn on all of them together.
+void RuleModel::decide_in_turns(const std::vector<std::size_t>& places, std::deque<SystemCheck>& checks,
+                                Report& report) {
+  const bool may_join = system_.has_outsiders && checks.size() == 1 && context_.options.method != "slicing";
+  std::map<std::size_t, std::size_t> turns;
+  std::vector<std::size_t> failed_together;
+  const auto task = [&](std::size_t place) {
+    std::vector<std::size_t> open = places;
+    std::erase_if(open, [&](std::size_t each) { return !report.is_open(each); });
+    const bool is_joint_turn = turns[place]++ % 2 == 1 && open.size() > 1 && open[0] == place;
+    if (may_join && is_joint_turn && open != failed_together) {
+      prove_together(open, checks[0], report);
+      failed_together = open;
+    }
+    if (!report.is_open(place)) return;
+    report.decide(place, [&] {
+      return answer_of(place, decide_for_all_sizes(system_.properties[place], checks), report.writer());
+    });
+  };
+  take_turns(context_.budget, places, task, [&](std::size_t place) { report.count_time(place); });
+}
+
+void RuleModel::prove_together(const std::vector<std::size_t>& places, SystemCheck& check, Report& report) {
+  std::vector<Property> properties;
+  properties.reserve(places.size());
+  for (const std::size_t place : places) properties.push_back(system_.properties[place]);
+  std::vector<SystemCheck::Result> results;
+  within_budget([&] { results = check.prove_together(properties); });
+  for (std::size_t at = 0; at < results.size(); ++at)
+    report.answer(places[at], answer_of(places[at], std::move(results[at]), report.writer()));
 }
 
 /// The result for the most processes, unless one for fewer is worse.
@@ -122,10 +152,12 @@ Json RuleModel::round_json(const slicing::Outcome& outcome, std::size_t index, T
   return json;
 }
 
-Answer RuleModel::answer_of(const Property& property, SystemCheck::Result result, const JsonWriter& writer) {
+Answer RuleModel::answer_of(std::size_t place, SystemCheck::Result result, const JsonWriter& writer) {
+  const Property& property = system_.properties[place];
   const slicing::Outcome& outcome = result.outcome;
   Answer answer = std::move(result.answer);
   const bool holds = answer.verdict == Answer::Verdict::Holds;
+  if (holds && result.assumed > 0) assuming_.insert(place);
   if (holds) {
     answer.summary = summary_of(property, result.assumed);
     answer.evidence["invariant"] = invariant_text(outcome.invariant);

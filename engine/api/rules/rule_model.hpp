@@ -31,13 +31,16 @@ class RuleModel : public Model {
  private:
   slicing::Strategy strategy() const;
   std::uint32_t instance_size() const;
+  void decide_in_turns(const std::vector<std::size_t>& places, std::deque<SystemCheck>& checks, Report& report);
+  void prove_together(const std::vector<std::size_t>& places, SystemCheck& check, Report& report);
   SystemCheck::Result decide_for_all_sizes(const Property& property, std::deque<SystemCheck>& checks);
   std::string summary_of(const Property& property, std::size_t assumed) const;
-  Answer answer_of(const Property& property, SystemCheck::Result result, const JsonWriter& writer);
+  Answer answer_of(std::size_t place, SystemCheck::Result result, const JsonWriter& writer);
   Json round_json(const slicing::Outcome& outcome, std::size_t index, Term property, const JsonWriter& writer);
   void add_sets(Json& json, const slicing::Round& round) const;
 
   System system_;
+  std::set<std::size_t> assuming_;  // The properties whose proofs rest on an axiom or a declaration.
 };
 
 }  // namespace piecewise::rules

@@ -25,7 +25,7 @@ void certify_invariant(const System& system, Answer& answer) {
   const std::string reader = system.has_outsiders ? "Cubicle" : "VMT";
   answer.certify(
       "With each rule as a relation, fresh solvers confirmed that the invariant is inductive and implies the property.",
-      "The reader of " + reader + (system.has_outsiders ? ", our SAT solver, and Z3 for numbers." : ", and Z3."));
+      "The reader of " + reader + (system.has_outsiders ? ", our SAT solver, and Z3 for arithmetic." : ", and Z3."));
 }
 
 }  // namespace
@@ -35,7 +35,7 @@ SystemCheck::Result SystemCheck::decide(const Property& property) {
   Result result;
   slicing::Outcome& outcome = result.outcome;
   const std::optional<std::string> stopped = within_budget([&] {
-    slicing::verify(workspace_, known, property.formula, strategy_, outcome);
+    slicing::verify(workspace_, known, property.formula, strategy_, outcome, oracles_);
     result.answer = Answer::unknown(outcome.reason);
     const SharedWork found(context_.budget);  // A verdict that is in hand does not wait for another turn.
     if (outcome.verdict == Verdict::Holds) certify_proof(property, result);
@@ -53,6 +53,28 @@ SystemCheck::Result SystemCheck::decide(const Property& property) {
   });
   if (stopped && result.answer.verdict == Answer::Verdict::Unknown) result.answer = Answer::unknown(*stopped);
   return result;
+}
+
+std::vector<SystemCheck::Result> SystemCheck::prove_together(const std::vector<Property>& properties) {
+  std::vector<Term> formulas;
+  Names names;
+  for (const Property& property : properties) {
+    formulas.push_back(property.formula);
+    names.push_back(property.name);
+  }
+  Property all = properties[0];
+  all.name = "each of " + in_words(names);
+  all.formula = workspace_.terms.all(formulas);
+  Result result;
+  slicing::verify(workspace_, system_, all.formula, slicing::Strategy::Whole, result.outcome, oracles_);
+  if (result.outcome.verdict != Verdict::Holds) return {};
+  const SharedWork found(context_.budget);
+  // The certifier must not rest on how the simplifier joins them.
+  all.formula = certify::all(workspace_.terms, formulas);
+  certify_proof(all, result);
+  if (result.answer.verdict != Answer::Verdict::Holds) return {};
+  result.outcome.rounds[0].sentence = fmt::format("Check the whole system, for {} together.", in_words(names));
+  return {properties.size(), result};
 }
 
 bool SystemCheck::confirm(const System& system, const std::vector<Term>& lemmas, const Property& property,
@@ -94,7 +116,7 @@ void SystemCheck::try_declaration(std::size_t index) {
   const System bare = with_axioms(system_, proved_declarations_);
   const Term claim = system_.axioms[index];
   slicing::Outcome outcome;
-  slicing::verify(workspace_, bare, claim, slicing::Strategy::Whole, outcome);
+  slicing::verify(workspace_, bare, claim, slicing::Strategy::Whole, outcome, oracles_);
   if (outcome.verdict == Verdict::Holds) {
     proved_declarations_ = joined(joined(proved_declarations_, outcome.invariant), {claim});
     --unproved_;

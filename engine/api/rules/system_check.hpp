@@ -19,6 +19,9 @@ class SystemCheck {
 
   const System& system() const { return system_; }
   Result decide(const Property& property);
+  /// Hard properties of one protocol mostly need the same invariant. Gives a result for each if one search proves them
+  /// all, and else none.
+  std::vector<Result> prove_together(const std::vector<Property>& properties);
   /// VMT files often list the lemmas of a proof as further properties. Gives the places of those that are inductive
   /// together, with their one proof. The other properties may then lean on them.
   std::vector<std::size_t> find_jointly_inductive();
@@ -34,6 +37,7 @@ class SystemCheck {
   System system_;
   slicing::Strategy strategy_;
   const Context& context_;
+  Oracles oracles_;
   std::vector<Term> joint_;
   bool has_tried_declarations_ = false;
   std::vector<Term> proved_declarations_;  // With the lemmas of their proofs.

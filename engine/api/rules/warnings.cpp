@@ -13,8 +13,14 @@ namespace {
 /// A few steps through a small instance clear most models. Only what they leave in doubt goes to a prover.
 class VacuitySearch {
  public:
-  VacuitySearch(smt::Workspace& workspace, const System& system, const Context& context, Report& report)
-      : workspace_(workspace), terms_(workspace.terms), system_(system), context_(context), report_(report) {
+  VacuitySearch(smt::Workspace& workspace, const System& system, const std::set<std::size_t>& assuming,
+                const Context& context, Report& report)
+      : workspace_(workspace),
+        terms_(workspace.terms),
+        system_(system),
+        assuming_(assuming),
+        context_(context),
+        report_(report) {
     for (std::size_t index = 0; index < system.properties.size(); ++index) {
       if (report.holds(index)) holding_.push_back(index);
       if (report.holds(index) && system.properties[index].premise != kNoTerm) in_doubt_.push_back(index);
@@ -98,9 +104,11 @@ class VacuitySearch {
     System unbound = system_;
     unbound.init = terms_.both(system_.init, terms_.all(system_.axioms));
     unbound.axioms.clear();
-    for (const std::size_t index : holding_) {
+    Oracles oracles;
+    for (const std::size_t index : assuming_) {
       slicing::Outcome outcome;
-      slicing::verify(workspace_, unbound, system_.properties[index].formula, slicing::Strategy::Whole, outcome);
+      slicing::verify(workspace_, unbound, system_.properties[index].formula, slicing::Strategy::Whole, outcome,
+                      oracles);
       if (!outcome.trace) continue;
       report_.mark_vacuous(index, "a false invariant declaration stops the runs that break it");
       context_.diagnostics.warning(
@@ -113,6 +121,7 @@ class VacuitySearch {
   smt::Workspace& workspace_;
   Terms& terms_;
   const System& system_;
+  const std::set<std::size_t>& assuming_;
   const Context& context_;
   Report& report_;
   std::vector<std::size_t> holding_;
@@ -124,8 +133,9 @@ class VacuitySearch {
 
 }  // namespace
 
-void look_for_vacuity(smt::Workspace& workspace, const System& system, const Context& context, Report& report) {
-  VacuitySearch(workspace, system, context, report).run();
+void look_for_vacuity(smt::Workspace& workspace, const System& system, const std::set<std::size_t>& assuming,
+                      const Context& context, Report& report) {
+  VacuitySearch(workspace, system, assuming, context, report).run();
 }
 
 }  // namespace piecewise::rules

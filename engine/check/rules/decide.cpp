@@ -53,14 +53,15 @@ bool is_spurious(smt::Workspace& workspace, const System& system, Term property,
 }
 
 /// Inference proves far more relational protocols, but the backward search does not mind how many elements a bug needs.
-Decision decide_relational(smt::Workspace& workspace, const System& system, Term property, std::uint64_t work) {
+Decision decide_relational(smt::Workspace& workspace, const System& system, Term property, std::uint64_t work,
+                           Oracles* oracles) {
   constexpr std::uint64_t kShareOfBackward = 8;
   Inference inference(workspace, system, property);
   bool goes_backward = true;
   for (std::uint64_t turn = kFirstTurn; turn <= work && (goes_backward || inference.can_go_on()); turn *= 2) {
     if (std::optional<Decision> decision = inference.advance(turn)) return std::move(*decision);
     if (!goes_backward) continue;
-    const BackwardResult result = search_backward(workspace, system, property, {turn / kShareOfBackward});
+    const BackwardResult result = search_backward(workspace, system, property, {turn / kShareOfBackward}, {oracles});
     goes_backward = !result.sketch || !is_spurious(workspace, system, property, *result.sketch);
     if (result.is_finished && goes_backward)
       return {.sketch = result.sketch, .invariant = result.invariant, .cubes = result.cubes};
@@ -71,17 +72,19 @@ Decision decide_relational(smt::Workspace& workspace, const System& system, Term
 }  // namespace
 
 Decision decide(smt::Workspace& workspace, const System& system, Term property, std::uint64_t work,
-                std::vector<Cube>* hints) {
+                Experience experience) {
   if (system.index_sorts.empty()) return decide_plain(workspace, system, property, work);
+  Oracles own;
+  if (!experience.oracles) experience.oracles = &own;
   if (has_finite_instances(workspace.terms, system, property))
-    return decide_relational(workspace, system, property, work);
+    return decide_relational(workspace, system, property, work, experience.oracles);
   if (!system.has_outsiders && is_inductive(workspace, system, property)) return {.invariant = {property}};
   // Going backwards can stall on the axioms of a VMT file, so there a short search forwards comes first.
   const bool may_stall = !system.has_outsiders && !system.axioms.empty();
   if (auto sketch = may_stall ? search_small_instances(workspace, system, property, kFirstTurn / 10) : std::nullopt)
     return {std::move(sketch)};
   for (std::uint64_t turn = kFirstTurn; turn <= work; turn *= 4) {
-    BackwardResult result = search_backward(workspace, system, property, {turn, std::nullopt, hints});
+    BackwardResult result = search_backward(workspace, system, property, {turn}, experience);
     if (!result.is_finished) result.sketch = search_small_instances(workspace, system, property, turn / 2);
     if (result.is_finished || result.sketch)
       return {.sketch = result.sketch, .invariant = result.invariant, .cubes = result.cubes};

@@ -15,9 +15,9 @@ struct Decision {
 
 /// The model checker for any system of rules. Without index sorts it is the prover that Lustre has. With them, the
 /// backward search takes turns with `Inference`, or, where that does not apply, with the search of small instances. It
-/// gives up after about `work`. `hints` are as in `BackwardLimits`.
+/// gives up after about `work`.
 Decision decide(smt::Workspace& workspace, const System& system, Term property, std::uint64_t work = UINT64_MAX,
-                std::vector<Cube>* hints = nullptr);
+                Experience experience = {});
 
 /// The sketch of a shortest violation, if that is shorter than `steps`. `is_finished` tells if no shorter one can
 /// exist.

@@ -115,7 +115,7 @@ std::optional<std::vector<std::size_t>> search_states(Instance& instance, Term g
   const Reachable reachable = explore(stepper, most, is_bad);
   is_exact = instance.system.has_outsiders ? !stepper.is_partial : reachable.is_complete;
   if (reachable.states.empty() || !is_bad(reachable.states.back())) return std::nullopt;
-  return rules_to_last(instance.system, reachable);
+  return rules_to(reachable.states.size() - 1, instance.system, reachable);
 }
 
 std::optional<std::vector<std::size_t>> search_unrolled(smt::Workspace& workspace, Instance& instance, Term goal,

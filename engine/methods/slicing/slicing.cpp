@@ -19,13 +19,15 @@ constexpr std::uint64_t kWorkOnSmallInstances = 200'000'000;
 
 class Refinement {
  public:
-  Refinement(smt::Workspace& workspace, const System& system, Term property, Strategy strategy, Outcome& outcome)
+  Refinement(smt::Workspace& workspace, const System& system, Term property, Strategy strategy, Outcome& outcome,
+             rules::Oracles& oracles)
       : workspace_(workspace),
         terms_(workspace.terms),
         system_(system),
         property_(property),
         strategy_(strategy),
-        outcome_(outcome) {}
+        outcome_(outcome),
+        oracles_(oracles) {}
 
   /// If a turn ends it, the next call goes on with the round that was under way.
   void run() {
@@ -36,7 +38,7 @@ class Refinement {
       slice_ = rules::slice(terms_, system_, components_, variables_);
       const rules::Decision decision =
           rules::decide(workspace_, slice_, property_, is_whole() ? UINT64_MAX : kWorkOnSlice,
-                        strategy_ == Strategy::Whole ? nullptr : &hints_);
+                        {&oracles_, strategy_ == Strategy::Whole ? nullptr : &hints_});
       outcome_.cubes += decision.cubes;
       [[maybe_unused]] const std::size_t size = components_.size() + variables_.size();
       if (decision.sketch)
@@ -198,6 +200,7 @@ class Refinement {
   Term property_;
   Strategy strategy_;
   Outcome& outcome_;
+  rules::Oracles& oracles_;
   std::set<std::size_t> components_;
   std::set<Term> variables_;
   System slice_;
@@ -206,13 +209,14 @@ class Refinement {
 };
 
 /// Nothing in a model's text tells which is quicker. The whole system goes first, since it mostly is.
-void verify_in_turns(smt::Workspace& workspace, const System& system, Term property, Outcome& outcome) {
+void verify_in_turns(smt::Workspace& workspace, const System& system, Term property, Outcome& outcome,
+                     rules::Oracles& oracles) {
   constexpr std::uint64_t kFirstTurn = kWorkPerSecond / 20;
-  Refinement slices(workspace, system, property, Strategy::Adaptive, outcome);
+  Refinement slices(workspace, system, property, Strategy::Adaptive, outcome, oracles);
   for (std::uint64_t turn = kFirstTurn; !slices.is_whole(); turn *= 6) {
     Outcome whole;
     if (within_turn(workspace.budget, turn,
-                    [&] { Refinement(workspace, system, property, Strategy::Whole, whole).run(); })) {
+                    [&] { Refinement(workspace, system, property, Strategy::Whole, whole, oracles).run(); })) {
       outcome = std::move(whole);
       return;
     }
@@ -223,9 +227,10 @@ void verify_in_turns(smt::Workspace& workspace, const System& system, Term prope
 
 }  // namespace
 
-void verify(smt::Workspace& workspace, const System& system, Term property, Strategy strategy, Outcome& outcome) {
-  if (strategy == Strategy::Adaptive) return verify_in_turns(workspace, system, property, outcome);
-  Refinement(workspace, system, property, strategy, outcome).run();
+void verify(smt::Workspace& workspace, const System& system, Term property, Strategy strategy, Outcome& outcome,
+            rules::Oracles& oracles) {
+  if (strategy == Strategy::Adaptive) return verify_in_turns(workspace, system, property, outcome, oracles);
+  Refinement(workspace, system, property, strategy, outcome, oracles).run();
 }
 
 void shorten(smt::Workspace& workspace, const System& system, Term property, Outcome& outcome) {

@@ -48,7 +48,9 @@ struct Outcome {
 };
 
 /// Decides one property, for every number of elements. `outcome` keeps the rounds so far if the budget runs out.
-void verify(smt::Workspace& workspace, const System& system, Term property, Strategy strategy, Outcome& outcome);
+/// `oracles` may serve several calls.
+void verify(smt::Workspace& workspace, const System& system, Term property, Strategy strategy, Outcome& outcome,
+            rules::Oracles& oracles);
 
 /// Replaces the trace of a violation by a shortest one, if a bounded search can find that.
 void shorten(smt::Workspace& workspace, const System& system, Term property, Outcome& outcome);

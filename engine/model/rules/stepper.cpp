@@ -41,11 +41,26 @@ double Stepper::value(Term term, const Values& state) {
   return evaluate(term);
 }
 
+std::vector<double> Stepper::values(Term term, const std::vector<Values>& states) {
+  std::vector<std::pair<Term, std::size_t>> read;
+  for (const Term variable : symbolic::free_variables(terms_, term)) {
+    if (places_.contains(variable)) read.emplace_back(variable, places_[variable]);
+  }
+  budget_.tick(states.size() / 4);
+  std::vector<double> found;
+  found.reserve(states.size());
+  for (const Values& state : states) {
+    for (const auto& [cell, place] : read) slot(cell) = state[place];
+    found.push_back(evaluate(term));
+  }
+  return found;
+}
+
 double Stepper::calculate(Term term, double left, double right) const {
   const Op op = terms_.op(term);
-  const std::uint32_t width = terms_.width(terms_.arguments(term)[0]);
   if (op == Op::Equal) return left == right ? 1 : 0;
   if (op == Op::Less) return left < right ? 1 : 0;
+  const std::uint32_t width = terms_.width(terms_.arguments(term)[0]);
   if (width == 0 && (op == Op::Add || op == Op::Sub)) return op == Op::Add ? left + right : left - right;
   const auto result =
       symbolic::compute({op, terms_.width(term), width, terms_.low_bit(term)}, to_number(left), to_number(right));
@@ -196,10 +211,9 @@ Reachable explore(Stepper& stepper, std::size_t most, const std::function<bool(c
   return found;
 }
 
-std::vector<std::size_t> rules_to_last(const System& system, const Reachable& reachable) {
+std::vector<std::size_t> rules_to(std::size_t state, const System& system, const Reachable& reachable) {
   std::vector<std::size_t> rules;
-  for (std::size_t at = reachable.states.size() - 1; reachable.origins[at].first != at;
-       at = reachable.origins[at].first)
+  for (std::size_t at = state; reachable.origins[at].first != at; at = reachable.origins[at].first)
     rules.insert(rules.begin(), system.rules[reachable.origins[at].second].origin);
   return rules;
 }

@@ -19,6 +19,8 @@ class Stepper {
   void successors(const Values& state, const Visit& visit);
   /// Of a ground term. NaN if it has none.
   double value(Term term, const Values& state);
+  /// The same in each of many states.
+  std::vector<double> values(Term term, const std::vector<Values>& states);
   Term constant(Sort sort, double value) const;
 
   bool is_partial = false;  // Some values were not tried.
@@ -51,8 +53,8 @@ struct Reachable {
 /// Stops at `most` states, or after one for which `is_goal` holds.
 Reachable explore(Stepper& stepper, std::size_t most, const std::function<bool(const Values&)>& is_goal = {});
 
-/// The origins of the rules that lead to the last state found.
-std::vector<std::size_t> rules_to_last(const System& system, const Reachable& reachable);
+/// The origins of the rules that lead to a state.
+std::vector<std::size_t> rules_to(std::size_t state, const System& system, const Reachable& reachable);
 
 /// Moves of the given rules that lead from an initial state to one where `property` is false. It may miss them.
 std::optional<std::vector<Move>> follow(Stepper& stepper, const std::vector<std::size_t>& rules, Term property);

@@ -4,7 +4,6 @@
 #include <cassert>
 
 #include "check/rules/backward/coverage.hpp"
-#include "check/rules/backward/oracle.hpp"
 #include "check/rules/backward/preimage.hpp"
 
 namespace piecewise::rules {
@@ -17,18 +16,22 @@ constexpr std::size_t kCubesBeforeGuessing = 25;
 constexpr std::size_t kBadGuessesOfSmallOracle = 6;
 
 /// A counterexample is replayed in Z3, and to load that starts the request again. So little work is done without it.
-constexpr std::uint64_t kMostWorkWithoutZ3 = 3'000'000;
+constexpr std::uint64_t kMostWorkWithoutZ3 = 10'000'000;
 
 class BackwardSearch {
  public:
-  BackwardSearch(smt::Workspace& workspace, const System& system, Term property, const BackwardLimits& limits)
+  BackwardSearch(smt::Workspace& workspace, const System& system, Term property, const BackwardLimits& limits,
+                 Experience experience)
       : workspace_(workspace),
         system_(system),
         property_(property),
         limits_(limits),
+        oracles_(experience.oracles),
+        hints_(experience.hints),
         start_(work_done(workspace)),
         embeddings_(workspace.terms, system),
-        preimages_(workspace, system, embeddings_),
+        arithmetic_(workspace.terms, workspace.budget),
+        preimages_(workspace, system, embeddings_, arithmetic_),
         bad_(preimages_.cubes_of(workspace.terms.negation(property))) {}
 
   BackwardResult run() {
@@ -43,7 +46,7 @@ class BackwardSearch {
       visit(node);
     }
     result_.is_finished = true;
-    if (limits_.hints) leave_hints();
+    if (hints_) leave_hints();
     if (!result_.sketch && !limits_.shorter_than) result_.invariant = invariant();
     return result_;
   }
@@ -58,7 +61,7 @@ class BackwardSearch {
 
   /// A union that starts with the states that the axioms rule out.
   Coverage new_coverage() {
-    Coverage made(workspace_, embeddings_);
+    Coverage made(workspace_, embeddings_, arithmetic_);
     for (const Term axiom : system_.axioms) {
       if (!is_universal(axiom)) continue;
       for (const Found& found : preimages_.cubes_of(workspace_.terms.negation(axiom))) {
@@ -96,19 +99,21 @@ class BackwardSearch {
   void visit(std::size_t index) {
     Node& node = nodes_[index];
     assert(node.parent == kNoNode || node.parent < index);
-    assert(node.guess == kNoNode || oracle_ || limits_.hints);
+    assert(node.guess == kNoNode || oracle_ || hints_);
     if (coverage_->covers(node.found.cube)) return;
+    node.found.cube.literals = arithmetic_.without_implied(std::move(node.found.cube.literals));
     if (preimages_.may_be_initial(node.found.cube)) {
       if (node.guess == kNoNode) return sketch(index);
       const Cube& wrong = nodes_[node.guess].found.cube;
-      if (oracle_) oracle_->ban(wrong);
-      if (drop_hint(wrong)) return restart();
-      return ++bad_guesses_ == kBadGuessesOfSmallOracle ? consult_oracle(3) : restart();
+      if (oracle_) ban(wrong);
+      return drop_hint(wrong) ? restart() : consult_oracle();
     }
-    if (!oracle_ && !limits_.shorter_than && visited_.size() == kCubesBeforeGuessing) return consult_oracle(2);
-    const auto is_allowed = [&](const Cube& guess) { return !preimages_.may_be_initial(guess); };
-    std::optional<Cube> guess = hint_for(node.found.cube);
-    if (!guess && oracle_) guess = oracle_->guess(node.found.cube, is_allowed);
+    if (!oracle_ && oracles_ && visited_.size() == kCubesBeforeGuessing) return consult_oracle();
+    if (oracle_ && !guesses_orders_ && system_.has_outsiders && counts_back(node.found.cube)) {
+      guesses_orders_ = true;
+      return consult_oracle();
+    }
+    std::optional<Cube> guess = guess_for(node.found.cube);
     if (guess) node = {.found = {std::move(*guess)}, .guess = index};
     ++result_.cubes;
     coverage_->add(node.found.cube);
@@ -118,14 +123,40 @@ class BackwardSearch {
       enqueue({std::move(found), index, node.depth + 1, node.guess});
   }
 
+  std::optional<Cube> guess_for(const Cube& cube) {
+    const auto is_allowed = [&](const Cube& guess) { return !preimages_.may_be_initial(guess); };
+    std::optional<Cube> guess = hint_for(cube);
+    if (!guess && oracle_) guess = oracle_->guess(cube, is_allowed);
+    if (!guess && with_numbers_ && has_arithmetic(workspace_.terms, cube.literals))
+      guess = with_numbers_->guess({cube.sizes, arithmetic_.with_order_only(cube.literals)}, is_allowed);
+    return guess;
+  }
+
+  /// A sum within a sum shows a clock that is turned back step by step, which may never end.
+  bool counts_back(const Cube& cube) const {
+    const Terms& terms = workspace_.terms;
+    const auto is_sum = [&](Term term) { return terms.op(term) == Op::Add || terms.op(term) == Op::Sub; };
+    const auto is_nested = [&](Term side) { return is_sum(side) && is_sum(terms.arguments(side)[0]); };
+    return std::any_of(cube.literals.begin(), cube.literals.end(), [&](const Literal& literal) {
+      const std::span<const Term> sides = terms.arguments(literal.key);
+      return std::any_of(sides.begin(), sides.end(), is_nested);
+    });
+  }
+
+  /// Either oracle could make a guess without numbers.
+  void ban(const Cube& guess) {
+    oracle_->ban(guess);
+    if (with_numbers_) with_numbers_->ban(guess);
+  }
+
   /// A hint that has fewer literals than the cube, and contains it.
   std::optional<Cube> hint_for(const Cube& cube) {
     const auto follows = [&](const Literal& wide) {
       return std::any_of(cube.literals.begin(), cube.literals.end(),
                          [&](const Literal& own) { return own.key == wide.key && (own.values & ~wide.values) == 0; });
     };
-    for (std::size_t at = 0; limits_.hints && at < limits_.hints->size(); ++at) {
-      const Cube& hint = (*limits_.hints)[at];
+    for (std::size_t at = 0; hints_ && at < hints_->size(); ++at) {
+      const Cube& hint = (*hints_)[at];
       if (hint.literals.size() >= cube.literals.size()) continue;
       for (symbolic::Substitution& embedding : embeddings_.all(hint.sizes, cube.sizes)) {
         workspace_.budget.tick(hint.literals.size());
@@ -138,7 +169,7 @@ class BackwardSearch {
 
   bool drop_hint(const Cube& cube) {
     const auto is_it = [&](const Cube& hint) { return hint.sizes == cube.sizes && hint.literals == cube.literals; };
-    return limits_.hints && std::erase_if(*limits_.hints, is_it) > 0;
+    return hints_ && std::erase_if(*hints_, is_it) > 0;
   }
 
   /// The guesses that still stand.
@@ -146,15 +177,24 @@ class BackwardSearch {
     for (std::size_t index = 0; index < nodes_.size(); ++index) {
       if (nodes_[index].guess != index) continue;
       drop_hint(nodes_[index].found.cube);
-      limits_.hints->push_back(nodes_[index].found.cube);
+      hints_->push_back(nodes_[index].found.cube);
     }
   }
 
-  void consult_oracle(std::uint32_t size) {
+  Oracle& oracle_for(Sample sample) {
     const std::uint64_t before = work_done(workspace_);
-    oracle_.emplace(workspace_.terms, system_, property_, size, embeddings_, workspace_.budget);
-    start_ += work_done(workspace_) - before;  // Else a turn could end with the oracle, and the next build it again.
-    if (oracle_->violation) result_.sketch = {*oracle_->violation, oracle_->sizes, oracle_->sizes};
+    Oracle& found = oracles_->of(workspace_.terms, system_, sample, workspace_.budget);
+    start_ += work_done(workspace_) - before;  // The limit is on the search itself.
+    return found;
+  }
+
+  void consult_oracle() {
+    Oracle* chosen = &oracle_for({2});
+    if (chosen->bans() >= kBadGuessesOfSmallOracle) chosen = &oracle_for({3});
+    if (std::exchange(oracle_, chosen) != chosen) {
+      if (const auto rules = oracle_->violation(property_)) result_.sketch = {*rules, oracle_->sizes, oracle_->sizes};
+    }
+    if (guesses_orders_) with_numbers_ = &oracle_for({oracle_->sample.size, true});
     restart();
   }
 
@@ -191,12 +231,16 @@ class BackwardSearch {
   const System& system_;
   Term property_;
   const BackwardLimits& limits_;
+  Oracles* oracles_;
+  std::vector<Cube>* hints_;
   std::uint64_t start_;
   Embeddings embeddings_;
+  Arithmetic arithmetic_;
   Preimages preimages_;
   std::vector<Found> bad_;
-  std::optional<Oracle> oracle_;
-  std::size_t bad_guesses_ = 0;
+  Oracle* oracle_ = nullptr;
+  Oracle* with_numbers_ = nullptr;
+  bool guesses_orders_ = false;
   std::optional<Coverage> coverage_;
   std::deque<Node> nodes_;
   std::multimap<std::pair<std::size_t, std::size_t>, std::size_t> queue_;
@@ -211,8 +255,8 @@ std::uint64_t work_done(const smt::Workspace& workspace) {
 }
 
 BackwardResult search_backward(smt::Workspace& workspace, const System& system, Term property,
-                               const BackwardLimits& limits) {
-  return BackwardSearch(workspace, system, property, limits).run();
+                               const BackwardLimits& limits, Experience experience) {
+  return BackwardSearch(workspace, system, property, limits, experience).run();
 }
 
 }  // namespace piecewise::rules

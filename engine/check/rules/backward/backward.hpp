@@ -1,6 +1,6 @@
 #pragma once
 
-#include "check/rules/backward/cube.hpp"
+#include "check/rules/backward/oracle.hpp"
 #include "model/rules/system.hpp"
 #include "solver/smt/solver.hpp"
 
@@ -22,13 +22,19 @@ struct Sketch {
   Sizes most;
 };
 
-struct BackwardLimits {
-  std::uint64_t work = UINT64_MAX;  // In the ticks of a budget.
-  /// If set, only runs shorter than this are looked for, breadth-first and without guesses.
-  std::optional<std::size_t> shorter_than;
+/// What searches hand on to later ones.
+struct Experience {
+  /// Without these, a search makes no guesses of its own.
+  Oracles* oracles = nullptr;
   /// If set, cubes that were unreachable in a system like this one. They are the first guesses. Those that fail are
   /// taken out, and the search adds its own.
   std::vector<Cube>* hints = nullptr;
+};
+
+struct BackwardLimits {
+  std::uint64_t work = UINT64_MAX;  // In the ticks of a budget.
+  /// If set, only runs shorter than this are looked for, breadth-first.
+  std::optional<std::size_t> shorter_than;
 };
 
 struct BackwardResult {
@@ -39,7 +45,7 @@ struct BackwardResult {
 };
 
 BackwardResult search_backward(smt::Workspace& workspace, const System& system, Term property,
-                               const BackwardLimits& limits);
+                               const BackwardLimits& limits, Experience experience = {});
 
 /// Ticks and Z3's effort on one scale.
 std::uint64_t work_done(const smt::Workspace& workspace);

@@ -52,44 +52,57 @@ bool Coverage::is_exhausted(Literals facts, std::vector<Literals> rest, std::siz
       Literals other_facts = facts;
       std::vector<Literals> other_rest = rest;
       narrow(terms, {literal.key, ~literal.values}, other_facts, other_rest);
-      if (!is_exhausted(std::move(other_facts), std::move(other_rest), splits_left)) return false;
+      const bool is_possible = !is_arithmetic(terms, literal.key) || arithmetic_.is_consistent(other_facts);
+      if (is_possible && !is_exhausted(std::move(other_facts), std::move(other_rest), splits_left)) return false;
       narrow(terms, literal, facts, rest);
     } else {
       narrow(terms, {literal.key, ~literal.values}, facts, rest);
     }
+    if (is_arithmetic(terms, literal.key) && !arithmetic_.is_consistent(facts)) return true;
   }
   return !Equalities(terms, facts).is_consistent();
+}
+
+/// The images that the cube may meet, without the literals that it implies. An empty one ends the list.
+std::vector<Literals> Coverage::undecided_images(const Cube& cube) {
+  const Terms& terms = workspace_.terms;
+  const std::vector<Literals>& images = images_for(cube.sizes);
+  const Equalities equalities(terms, cube.literals);
+  for (const Term key : std::exchange(looked_up_, {})) possible_[key] = 0;
+  possible_.resize(terms.size());
+  for (const Literal& literal : cube.literals) possible_[looked_up_.emplace_back(literal.key)] = literal.values;
+  const auto possible = [&](Term key) {
+    if (possible_[key] != 0) return possible_[key];
+    looked_up_.push_back(key);
+    return possible_[key] =
+               is_arithmetic(terms, key) ? arithmetic_.possible(key, cube.literals) : equalities.possible(key);
+  };
+  const auto is_false = [&](const Literal& each) { return (possible(each.key) & each.values) == 0; };
+  const auto is_plainly_false = [&](const Literal& each) {
+    return (possible_[each.key] != 0 || !is_arithmetic(terms, each.key)) && is_false(each);
+  };
+  std::vector<Literals> rest;
+  for (const Literals& image : images) {
+    if (std::any_of(image.begin(), image.end(), is_plainly_false)) continue;
+    if (std::any_of(image.begin(), image.end(), is_false)) continue;
+    std::erase_if(rest.emplace_back(image),
+                  [&](const Literal& each) { return (possible(each.key) & ~each.values) == 0; });
+    if (rest.back().empty()) break;
+  }
+  workspace_.budget.tick(images.size() / 8 + rest.size());
+  return rest;
 }
 
 bool Coverage::covers(const Cube& cube) {
   constexpr std::size_t kMostSplits = 200;
   Terms& terms = workspace_.terms;
-  const std::vector<Literals>& images = images_for(cube.sizes);
-  const Equalities equalities(terms, cube.literals);
-  possible_.resize(terms.size());
-  std::vector<Term> looked_up;
-  const auto possible = [&](Term key) -> std::uint64_t& {
-    if (possible_[key] == 0) possible_[looked_up.emplace_back(key)] = equalities.possible(key);
-    return possible_[key];
-  };
-  for (const Literal& literal : cube.literals) possible(literal.key) = literal.values;
-  std::vector<Literals> rest;
-  for (const Literals& image : images) {
-    if (std::any_of(image.begin(), image.end(),
-                    [&](const Literal& each) { return (possible(each.key) & each.values) == 0; }))
-      continue;
-    std::erase_if(rest.emplace_back(image),
-                  [&](const Literal& each) { return (possible(each.key) & ~each.values) == 0; });
-    if (rest.back().empty()) break;
-  }
-  for (const Term key : looked_up) possible_[key] = 0;
-  workspace_.budget.tick(images.size() / 8 + rest.size());
+  const bool has_numbers = has_arithmetic(terms, cube.literals);
+  arithmetic_.has_guessed = false;
+  if (has_numbers && !arithmetic_.is_consistent(cube.literals)) return true;
+  const std::vector<Literals> rest = undecided_images(cube);
   std::size_t splits_left = kMostSplits;
   if (is_exhausted(cube.literals, rest, splits_left)) return true;
-
-  if (std::none_of(cube.literals.begin(), cube.literals.end(),
-                   [&](const Literal& each) { return is_arithmetic(terms, each.key); }))
-    return false;
+  if (!has_numbers || (!arithmetic_.has_guessed && splits_left > 0)) return false;
   std::vector<Term> query{formula_of(terms, cube.literals)};
   for (const Literals& other : rest) query.push_back(terms.negation(formula_of(terms, other)));
   if (!solver_) solver_ = std::make_unique<smt::Solver>(workspace_);

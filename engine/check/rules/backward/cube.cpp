@@ -32,6 +32,11 @@ bool is_arithmetic(const Terms& terms, Term key) {
          (op == Op::Equal && !Equalities::is_equality(terms, key));
 }
 
+bool has_arithmetic(const Terms& terms, const Literals& literals) {
+  return std::any_of(literals.begin(), literals.end(),
+                     [&](const Literal& each) { return is_arithmetic(terms, each.key); });
+}
+
 bool Equalities::is_equality(const Terms& terms, Term key) {
   if (terms.op(key) != Op::Equal) return false;
   const symbolic::SortKind kind = terms.kind(terms.arguments(key)[0]);

@@ -14,6 +14,8 @@ struct Literal {
   bool operator<(const Literal& other) const { return key != other.key ? key < other.key : values < other.values; }
 };
 using Literals = std::vector<Literal>;
+constexpr std::uint64_t kIsFalse = 1;
+constexpr std::uint64_t kIsTrue = 2;
 
 /// The states in which some distinct elements, so many of each sort, satisfy the literals. In an ordered system they
 /// stand in the order of their numbers.
@@ -24,8 +26,9 @@ struct Cube {
 
 std::uint64_t all_values(const Terms& terms, Term key);
 Term formula_of(Terms& terms, const Literals& literals);
-/// Whether only Z3 can tell what an atom has to do with others.
+/// Whether an atom is about numbers, bit-vectors or arrays, and so beyond `Equalities`.
 bool is_arithmetic(const Terms& terms, Term key);
+bool has_arithmetic(const Terms& terms, const Literals& literals);
 
 /// Calls `found` with conjunctions whose union is a lifted, quantifier-free `formula`, until it returns false. Their
 /// equalities are not checked. Returns whether it ran to the end.

@@ -10,6 +10,7 @@ namespace piecewise::rules {
 namespace {
 
 constexpr std::size_t kMostOracleStates = 20'000;
+constexpr std::size_t kMostStatesWithNumbers = 3'000;
 constexpr std::size_t kMostOracleValues = 3'000'000;
 constexpr std::size_t kMostGuessLiterals = 4;
 
@@ -64,38 +65,64 @@ Literals sorted(Literals literals) {
   return literals;
 }
 
+bool are_alike(const System& left, const System& right) {
+  const auto is_same = [](const Rule& one, const Rule& other) {
+    return one.origin == other.origin && terms_of(one) == terms_of(other);
+  };
+  return all_variables(left) == all_variables(right) && left.init == right.init && left.axioms == right.axioms &&
+         std::equal(left.rules.begin(), left.rules.end(), right.rules.begin(), right.rules.end(), is_same);
+}
+
 }  // namespace
 
-Oracle::Oracle(Terms& terms, const System& system, Term property, std::uint32_t size, Embeddings& embeddings,
-               Budget& budget)
-    : sizes(system.sizes(size)),
+Oracle& Oracles::of(Terms& terms, const System& system, Sample sample, Budget& budget) {
+  // Slices do not come again, and each oracle holds megabytes. One search uses four at most, so those stay.
+  constexpr std::size_t kMostKept = 6;
+  const auto known = std::find_if(made_.begin(), made_.end(), [&](const Oracle& oracle) {
+    return oracle.sample == sample && are_alike(oracle.system, system);
+  });
+  if (known != made_.end()) {
+    made_.splice(made_.end(), made_, known);
+    return made_.back();
+  }
+  if (made_.size() == kMostKept) made_.pop_front();
+  return made_.emplace_back(terms, system, sample, budget);
+}
+
+Oracle::Oracle(Terms& terms, System of, Sample which, Budget& budget)
+    : system(std::move(of)),
+      sample(which),
+      sizes(system.sizes(sample.size)),
       terms_(terms),
-      embeddings_(embeddings),
+      embeddings_(terms, system),
       budget_(budget),
-      finite_(without_numbers(terms, system)),
-      instance_(terms, finite_, sizes, budget),
+      explored_(sample.has_numbers ? system : without_numbers(terms, system)),
+      instance_(terms, explored_, sizes, budget),
       stepper_(instance_, budget) {
-  const Term goal = finite_.variables.size() == system.variables.size() ? instance_.ground(property) : kTrue;
-  const auto is_bad = [&](const Values& state) { return stepper_.value(goal, state) == 0; };
   pin_open_cells(instance_, stepper_);
-  const std::size_t most = std::min(kMostOracleStates, kMostOracleValues / (instance_.cells.size() + 1));
-  Reachable reachable = explore(stepper_, most, is_bad);
-  if (!reachable.states.empty() && is_bad(reachable.states.back())) violation = rules_to_last(finite_, reachable);
-  states_ = std::move(reachable.states);
-  if (!violation && states_.size() == most) add_walks(stepper_, states_, most);
+  const std::size_t most = std::min(sample.has_numbers ? kMostStatesWithNumbers : kMostOracleStates,
+                                    kMostOracleValues / (instance_.cells.size() + 1));
+  reachable_ = explore(stepper_, most);
+  if (reachable_.states.size() == most) add_walks(stepper_, reachable_.states, most);
+}
+
+std::optional<std::vector<std::size_t>> Oracle::violation(Term property) {
+  if (explored_.variables.size() < system.variables.size()) return std::nullopt;
+  const std::vector<double> truths = stepper_.values(instance_.ground(property), reachable_.states);
+  const std::size_t first = std::find(truths.begin(), truths.end(), 0) - truths.begin();
+  if (first >= reachable_.origins.size()) return std::nullopt;
+  return rules_to(first, explored_, reachable_);
 }
 
 const Oracle::StateSet& Oracle::states_with(const Literal& literal) {
-  const auto [entry, is_new] = sets_.try_emplace(literal, (states_.size() + 63) / 64);
-  if (!is_new) return entry->second;
-  const Term key = instance_.ground(literal.key);
-  budget_.tick(states_.size());
-  for (std::size_t state = 0; state < states_.size(); ++state) {
-    const double value = stepper_.value(key, states_[state]);
-    if (std::isnan(value) || (literal.values >> static_cast<int>(value) & 1) != 0)
-      entry->second[state / 64] |= std::uint64_t{1} << state % 64;
+  if (const auto known = sets_.find(literal); known != sets_.end()) return known->second;
+  const std::vector<double> values = stepper_.values(instance_.ground(literal.key), reachable_.states);
+  StateSet set((values.size() + 63) / 64);
+  for (std::size_t state = 0; state < values.size(); ++state) {
+    if (std::isnan(values[state]) || (literal.values >> static_cast<int>(values[state]) & 1) != 0)
+      set[state / 64] |= std::uint64_t{1} << state % 64;
   }
-  return entry->second;
+  return sets_[literal] = std::move(set);
 }
 
 bool Oracle::seems_unreachable(const Cube& cube) {
@@ -115,7 +142,8 @@ bool Oracle::seems_unreachable(const Cube& cube) {
 
 std::optional<Cube> Oracle::guess(const Cube& cube, const std::function<bool(const Cube&)>& is_allowed) {
   Literals usable = cube.literals;
-  std::erase_if(usable, [&](const Literal& literal) { return is_arithmetic(terms_, literal.key); });
+  if (!sample.has_numbers)
+    std::erase_if(usable, [&](const Literal& literal) { return is_arithmetic(terms_, literal.key); });
   // If all of them together are reachable, so is each part.
   if (const Cube whole = embeddings_.compact({cube.sizes, usable});
       usable.empty() || (!embeddings_.all(whole.sizes, sizes).empty() && !seems_unreachable(whole)))
@@ -141,6 +169,7 @@ std::optional<Cube> Oracle::guess(const Cube& cube, const std::function<bool(con
 }
 
 void Oracle::ban(const Cube& guess) {
+  ++bans_;
   for (symbolic::Substitution& symmetry : embeddings_.all(guess.sizes, guess.sizes))
     banned_.insert(sorted(renamed(guess.literals, symmetry)));
 }

@@ -4,11 +4,12 @@
 
 namespace piecewise::rules {
 
-Preimages::Preimages(smt::Workspace& workspace, const System& system, Embeddings& embeddings)
+Preimages::Preimages(smt::Workspace& workspace, const System& system, Embeddings& embeddings, Arithmetic& arithmetic)
     : workspace_(workspace),
       terms_(workspace.terms),
       system_(system),
       embeddings_(embeddings),
+      arithmetic_(arithmetic),
       lift_(terms_, workspace.budget) {
   for (const Rule& rule : system.rules) {
     Prepared& made = rules_.emplace_back(
@@ -130,13 +131,11 @@ bool Preimages::may_be_initial(const Cube& cube) {
   // The element that a sort must have is new, so it may stand anywhere: nothing in the cube names it.
   const Term formula = terms_.both(formula_of(terms_, cube.literals),
                                    over_elements(terms_.both(system_.init, terms_.all(system_.axioms)), sizes));
-  bool needs_solver = false;
   const bool is_excluded = split(terms_, formula, workspace_.budget, [&](const Literals& literals) {
-    needs_solver = std::any_of(literals.begin(), literals.end(),
-                               [&](const Literal& literal) { return is_arithmetic(terms_, literal.key); });
-    return !Equalities(terms_, literals).is_consistent();
+    arithmetic_.has_guessed = false;
+    return !Equalities(terms_, literals).is_consistent() || !arithmetic_.is_consistent(literals);
   });
-  if (is_excluded || !needs_solver) return !is_excluded;
+  if (is_excluded || !arithmetic_.has_guessed) return !is_excluded;
   if (!solver_) solver_.emplace(workspace_);
   return solver_->check(formula) != smt::Status::Unsat;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "check/rules/backward/cube.hpp"
+#include "check/rules/backward/arithmetic.hpp"
 #include "solver/smt/solver.hpp"
 
 namespace piecewise::rules {
@@ -16,7 +16,7 @@ struct Found {
 /// elements of the cube, and what a choice must satisfy is partly forgotten.
 class Preimages {
  public:
-  Preimages(smt::Workspace& workspace, const System& system, Embeddings& embeddings);
+  Preimages(smt::Workspace& workspace, const System& system, Embeddings& embeddings, Arithmetic& arithmetic);
 
   /// Cubes that cover the states of a closed formula.
   std::vector<Found> cubes_of(Term formula);
@@ -47,6 +47,7 @@ class Preimages {
   Terms& terms_;
   const System& system_;
   Embeddings& embeddings_;
+  Arithmetic& arithmetic_;
   Lifter lift_;
   std::deque<Prepared> rules_;
   std::map<std::pair<std::vector<Term>, Sizes>, std::deque<Placement>> placements_;
