@@ -25,7 +25,7 @@ class SliceReferee {
     const Term formula = property(index);
     const std::vector<slicing::Round> all{{"", rules::all_components(system_), rules::all_variables(system_)}};
     return {{"grid", writer_.figure({"", slicing::grid(terms_, system_, all, 0)})},
-            {"property", cubicle::print_invariant(terms_, {formula})},
+            {"property", cubicle::print_as_unsafe(terms_, {formula})},
             {"named", names_of(system_.variables_in(terms_, {formula}))},
             {"breaks", breaks_of({formula})}};
   }
@@ -44,7 +44,7 @@ class SliceReferee {
     const rules::Decision decision = rules::decide(workspace_, slice, property(index), kWorkOnSlice);
     if (!decision.sketch && !decision.reason.empty()) throw Exhausted{decision.reason};
     Json json = decision.sketch ? replayed(*decision.sketch, property(index), kept)
-                                : Json{{"invariant", cubicle::print_invariant(terms_, decision.invariant)},
+                                : Json{{"invariant", cubicle::print_as_unsafe(terms_, decision.invariant)},
                                        {"breaks", breaks_of(decision.invariant)}};
     json["slice"] = cubicle::print_system(terms_, slice, property(index));
     return json;
@@ -59,7 +59,7 @@ class SliceReferee {
       json["start"] = example_of(terms_.all(invariant), std::nullopt);
     const rules::Decision decision = rules::decide(workspace_, system_, property(index));
     if (!decision.sketch && decision.reason.empty())
-      json["found"] = cubicle::print_invariant(terms_, decision.invariant);
+      json["found"] = cubicle::print_as_unsafe(terms_, decision.invariant);
     return json;
   }
 

@@ -74,7 +74,7 @@ test.each(GAMES)("%s: %s", async (lesson, task, wrongMoves, words, evidence, rig
   for (; (await frame.locator(".sentence.over").count()) === 0; shown++) await make("Show me this step");
   await frame.locator(".feedback.right").waitFor();
   await frame
-    .getByText(shown > 0 ? "of them shown" : "Solved")
+    .getByText(shown > 0 ? "shown; start again" : "Solved")
     .first()
     .waitFor();
 });

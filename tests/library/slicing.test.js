@@ -95,3 +95,21 @@ test("the simulator steps an instance of the chosen size", async () => {
     Owned: "True",
   });
 });
+
+test("the grid tells reading from writing, and a round shows its invariant as unsafe lines", async () => {
+  const text = `var Free : bool array A[proc] : bool array B[proc] : bool
+    init (p) { A[p] = False && B[p] = False && Free = True }
+    unsafe (p q) { A[p] = True && A[q] = True }
+    transition take (p) requires { Free = True } { A[p] := True; Free := False }
+    transition copy (p q) requires { A[p] = True } { B[p] := B[q] }`;
+  const { rounds, invariant } = (await first(text, { method: "slicing" })).evidence;
+  const uses = rounds[0].figures[0].rows.slice(1).map(({ cells }) => cells.slice(2).map((cell) => cell.text ?? cell));
+  expect(uses).toEqual([
+    ["RW", "W", ""],
+    ["", "R", "RW"],
+  ]);
+  expect([texts(rounds.at(-1)).at(-1), invariant]).toEqual([
+    expect.stringMatching(/^unsafe /),
+    expect.stringMatching(/^invariant /),
+  ]);
+});

@@ -49,7 +49,7 @@ test.each(NAMES.filter((name) => task(name).view.game))(
     const { grades } = JSON.parse(piecewise(["check", "--expect", file, "--json", ...answers]).stdout);
     expect(grades).toMatchObject([
       { passed: true },
-      { faults: [expect.stringContaining("moves left")] },
+      { faults: [expect.stringContaining("not finished")] },
       { faults: [expect.stringContaining("shown")] },
     ]);
   },
@@ -61,6 +61,7 @@ test.each([
   ["pool", ["yes", "no", "yes", "row fill"], "has the same cells as λ"],
   ["pool", ["yes", "no", "yes", "row whistle"], "needs no state"],
   ["bakery", ["A = ({bake, tray, sold} -> A)."], "Premise 1 fails: it allows"],
+  ["bakery", ["A = ({bake, tray, sold} -> A)."], "Yours has 1 state, and a right one needs at least"],
   ["bakery", ["A = (bake -> STOP) + {tray, sold}."], "Premise 2 fails: it forbids “bake tray”"],
   ["bakery", ["A = (sell -> A)."], "sell is no action of the interface"],
   ["bakery", ["A = (bake ->"], "That does not work"],

@@ -80,7 +80,7 @@ Language lustre_language() {
       .name = "lustre",
       .title = "Lustre",
       .extensions = {".lus"},
-      .methods = {{"adapter", "Adapters"}, {"abstraction", "Plain abstraction"}, {"monolithic", "Whole program"}},
+      .methods = {{"adapter", "Adapters"}, {"abstraction", "Contracts only"}, {"monolithic", "Whole program"}},
       .formats = {"smt2"},
       .options = {"target", "constants"},
       .property_hint = "add one before the tel of a node, such as check x < 5; or give the node a contract",

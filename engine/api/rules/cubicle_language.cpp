@@ -20,6 +20,9 @@ class CubicleModel : public rules::RuleModel {
   std::string invariant_text(const std::vector<rules::Term>& invariant) override {
     return print_invariant(terms_, invariant);
   }
+  std::string shown_invariant(const std::vector<rules::Term>& invariant) override {
+    return print_as_unsafe(terms_, invariant);
+  }
   std::string system_text(const rules::System& system, rules::Term property) override {
     return print_system(terms_, system, property);
   }

@@ -146,7 +146,7 @@ Json RuleModel::round_json(const slicing::Outcome& outcome, std::size_t index, T
   if (round.slice)
     shown.figures.push_back({"The slice that was checked", Text{system_text(*round.slice, property), language()}});
   if (!round.invariant.empty())
-    shown.figures.push_back({"Its invariant", Text{invariant_text(round.invariant), language()}});
+    shown.figures.push_back({"Its invariant", Text{shown_invariant(round.invariant), language()}});
   Json json = writer.round(shown);
   add_sets(json, round);
   return json;

@@ -22,6 +22,8 @@ class RuleModel : public Model {
   /// With `may_solve` false, it must not need Z3.
   virtual System compile(bool may_solve) = 0;
   virtual std::string invariant_text(const std::vector<Term>& invariant) = 0;
+  /// For the How view, where it need not be fit to paste into the model.
+  virtual std::string shown_invariant(const std::vector<Term>& invariant) { return invariant_text(invariant); }
   virtual std::string system_text(const System& system, Term property) = 0;
 
   const Context& context_;

@@ -182,6 +182,12 @@ std::string print_invariant(const rules::Terms& terms, const std::vector<Term>& 
   return text;
 }
 
+std::string print_as_unsafe(const rules::Terms& terms, const std::vector<Term>& invariant) {
+  std::string text;
+  for (const Term formula : invariant) text += Printer(terms).exclusion("unsafe", formula);
+  return text;
+}
+
 std::string print_system(const rules::Terms& terms, const rules::System& system, Term property) {
   return Printer(terms).system(system, property);
 }

@@ -116,8 +116,8 @@ void NodeProof::start() {
                      : hierarchy_->instances.size() > 1 ? ", with every call inlined"
                                                         : ""));
   } else {
-    note(fmt::format("Check {} on the {} of {}, which knows {} only by contract.", amount,
-                     shared_.method == Method::Adapter ? "adapter" : "abstraction", name,
+    note(fmt::format("Check {} on {}{}, which knows {} only by contract.", amount,
+                     shared_.method == Method::Adapter ? "the adapter of " : "", name,
                      counted(adapter_->closed.size(), "call")));
   }
   settle_covered();
@@ -230,17 +230,18 @@ void NodeProof::refine(std::size_t claim, const smt::Path& path) {
   const std::string& name = hierarchy_->clause_of(hierarchy_->claims[claim]).name;
   const bool gives_up = shared_.method == Method::Abstraction;
   note(
-      fmt::format("The counterexample to \"{}\" is spurious: the real program does not follow it. What the contract "
-                  "says of {} is too weak{}.",
-                  name, in_words(names), gives_up ? " here" : ", so the body is inlined"));
+      fmt::format("The counterexample to \"{}\" is spurious: on the same inputs, the real program does not break it. "
+                  "What the contract says of {} is too weak: it allows outputs that the body does not give.{}",
+                  name, in_words(names), gives_up ? "" : " So the body is inlined: it takes the contract's place."));
   Event& event = shared_.events.back();
   event.opened = weak;
   event.spurious = simulator().trace(*adapter_->circuit, path);
   if (gives_up)
-    return decide(claim, {Verdict::Unknown,
-                          "the abstraction has a spurious counterexample, which the real program does not follow; try "
-                          "the adapter method",
-                          event.spurious});
+    return decide(claim,
+                  {Verdict::Unknown,
+                   "the contracts allow a spurious counterexample, which the real program never gives; guarantee "
+                   "more, or try the adapter method",
+                   event.spurious});
   assert(!opened_.contains(weak.front()));
   opened_.insert(weak.begin(), weak.end());
   restart();

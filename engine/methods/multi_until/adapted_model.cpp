@@ -18,9 +18,9 @@ class Adaptation {
   Graph build(const Graph& chain) {
     graph_.nodes = chain.nodes;
     graph_.legend = {{"good", "the goal"},
-                     {"new", "an extra state, for a later phase"},
+                     {"new", "a later phase's steps pass through it"},
                      {"muted", "no formula holds"},
-                     {"muted edge", "it absorbs"}};
+                     {"muted edge", "the path is stuck"}};
     for (std::size_t phase = 1; phase <= last_; ++phase) {
       graph_.nodes.push_back({.id = extra_state(phase),
                               .label = extra_state(phase),
@@ -28,6 +28,7 @@ class Adaptation {
                               .form = Graph::Form::Box});
     }
     for (std::uint32_t state = 0; state < steps_.matrix.states(); ++state) adapt(state);
+    if (acts_ > 0) graph_.legend.emplace_back("#", "the two halves of one step have the same number");
     return std::move(graph_);
   }
 

@@ -86,7 +86,7 @@ Table path_table(const Witnesses& witnesses, const Figure* chain_graph) {
 }
 
 Series mass_series(const Witnesses& witnesses, double probability) {
-  Series series{"paths", "probability", {0}, {{"covered by the paths", {0}}, {"of the formula", {probability}}}};
+  Series series{"paths", "probability", {0}, {{"of the paths so far", {0}}, {"of the formula", {probability}}}};
   const std::size_t stride = witnesses.listed.size() / kMostRows + 1;
   double mass = 0;
   for (std::size_t count = 1; count <= witnesses.listed.size(); ++count) {
@@ -130,8 +130,8 @@ std::vector<Round> explain_rounds(const Witnesses& witnesses, const Figure* chai
   if (draws_phases && !has_choices) {
     const auto& graph = std::get<Graph>(chain_graph->shape);
     rounds.push_back(
-        {"The chain is trimmed to the steps that a satisfying path can take. Where no formula holds, a path is stuck. "
-         "Steps back to an earlier phase are removed, and a state t is added where each later phase begins.",
+        {"Only the steps that a satisfying path can take are kept. The boxes are new: the last is the goal, and each "
+         "step of a later phase is drawn in two halves, through the box of that phase.",
          {{"The adapted model (probability, reward)", adapted_model(witnesses, graph, false)}}});
     rounds.push_back(
         {"A step of probability p now gets the length -log p. Lengths add up where probabilities multiply, so the most "
@@ -140,15 +140,15 @@ std::vector<Round> explain_rounds(const Witnesses& witnesses, const Figure* chai
   }
   if (!has_choices)
     rounds.push_back(
-        {fmt::format("Keeping count of the phase and of its budgets turns the chain into one of {}. Solving that gives "
-                     "the probability {:.8g}.",
+        {fmt::format("Noting in each state the phase, and how much of its budgets is used, gives a chain of {}. In "
+                     "that chain the goal is reached with probability {:.8g}.",
                      counted(witnesses.product.nodes(), "state"), probability)});
   if (witnesses.listed.empty()) return rounds;
-  rounds.push_back(
-      {fmt::format("{} {}{}, each rechecked against the definition, {} {:.6g} of {}.",
-                   witnesses.is_exhaustive ? "All" : "The most probable", counted(witnesses.listed.size(), "path"),
-                   has_choices ? " under the scheduler" : "", witnesses.listed.size() == 1 ? "covers" : "cover",
-                   witnesses.mass, has_choices ? "the probability" : "that")});
+  rounds.push_back({fmt::format("{} {}{} {} {:.6g}, and the whole formula has {:.6g}.",
+                                witnesses.is_exhaustive ? "All" : "The most probable",
+                                counted(witnesses.listed.size(), "path"), has_choices ? " under the scheduler" : "",
+                                witnesses.listed.size() == 1 ? "has the probability" : "together have the probability",
+                                witnesses.mass, probability)});
   return rounds;
 }
 
@@ -158,7 +158,7 @@ std::vector<Figure> explain_paths(const Witnesses& witnesses, const Figure* chai
                                 ? fmt::format("The first {} of the most probable paths", kMostRows)
                                 : "The most probable paths";
   return {{title, path_table(witnesses, chain_graph), "answer"},
-          {"What the first paths cover", mass_series(witnesses, probability)}};
+          {"How the paths add up", mass_series(witnesses, probability)}};
 }
 
 }  // namespace piecewise::markov

@@ -1,6 +1,7 @@
 #include "methods/slicing/grid.hpp"
 
 #include <algorithm>
+#include <span>
 
 namespace piecewise::slicing {
 namespace {
@@ -31,6 +32,24 @@ Table::Cell membership(const Item& item, std::set<Item> Round::*set, const std::
   return {"", Tone::Muted};
 }
 
+/// The parts of an update's value, without the branches that leave an array's other entries as they are.
+void add_sources(const rules::Terms& terms, const rules::Update& update, Term value, std::vector<Term>& sources) {
+  const std::span<const Term> parts = terms.arguments(value);
+  if (terms.op(value) == rules::Op::Ite) {
+    sources.push_back(parts[0]);
+    add_sources(terms, update, parts[1], sources);
+    add_sources(terms, update, parts[2], sources);
+    return;
+  }
+  if (terms.op(value) == rules::Op::And || terms.op(value) == rules::Op::Or) {  // A case of Booleans, simplified.
+    for (const Term part : parts) add_sources(terms, update, part, sources);
+    return;
+  }
+  const bool stays = terms.op(value) == rules::Op::Apply && parts[0] == update.variable &&
+                     std::equal(parts.begin() + 1, parts.end(), update.indices.begin(), update.indices.end());
+  if (!stays) sources.push_back(value);
+}
+
 }  // namespace
 
 Table grid(const rules::Terms& terms, const System& system, const std::vector<Round>& rounds, std::size_t round) {
@@ -46,8 +65,8 @@ Table grid(const rules::Terms& terms, const System& system, const std::vector<Ro
   table.legend = {{"active", "in the slice"},
                   {"new", "joins it in this round"},
                   {"muted", "left out"},
-                  {"W", "writes"},
-                  {"R", "reads"}};
+                  {"R", "reads"},
+                  {"W", "writes"}};
   for (const Term variable : variables) {
     table.columns.push_back(terms.name(variable));
     table.rows[0].cells.push_back(membership(variable, &Round::variables, rounds, round, "V"));
@@ -57,8 +76,11 @@ Table grid(const rules::Terms& terms, const System& system, const std::vector<Ro
     std::set<Term> written;
     for (const rules::Rule& rule : system.rules) {
       if (rule.component != component) continue;
-      for (const Term term : rules::terms_of(rule)) roots.push_back(term);
-      for (const rules::Update& update : rule.updates) written.insert(update.variable);
+      roots.push_back(rule.guard);
+      for (const rules::Update& update : rule.updates) {
+        written.insert(update.variable);
+        add_sources(terms, update, update.value, roots);
+      }
     }
     const std::set<Term> read = system.variables_in(terms, roots);
     Table::Row row{
@@ -67,8 +89,9 @@ Table grid(const rules::Terms& terms, const System& system, const std::vector<Ro
       const Tone own = row.cells[1].tone;
       const Tone column = table.rows[0].cells[at + 2].tone;
       const Tone tone = own == Tone::Muted || column == Tone::Muted ? Tone::Muted : std::max(own, column);
-      const char* use = written.contains(variables[at]) ? "W" : read.contains(variables[at]) ? "R" : "";
-      row.cells.push_back({use, *use ? tone : Tone::Plain});
+      std::string use = read.contains(variables[at]) ? "R" : "";
+      if (written.contains(variables[at])) use += "W";
+      row.cells.push_back({use, use.empty() ? Tone::Plain : tone});
     }
     table.rows.push_back(std::move(row));
   }

@@ -49,12 +49,16 @@ function subjectOf({ kind, name, property }: Goal): string {
   return name ?? `every ${KINDS[kind ?? ""] ?? kind ?? "property"}`;
 }
 
+function helpOf({ help }: Goal): string {
+  if (!help) return "without “Show me this step”";
+  return `using “Show me this step” at most ${help === 1 ? "once" : `${help} times`}`;
+}
+
 export function describeGoal(goal: Goal): string {
   const { says, run, reference, by, kind, name, verdict, measure } = goal;
   const [subject, bounds] = [subjectOf(goal), boundsOf(goal)];
   if (says) return says;
-  if (goal.play)
-    return `the method is carried out to its end, with ${goal.help ? `at most ${goal.help}` : "none"} of its steps shown`;
+  if (goal.play) return `you finish the task, ${helpOf(goal)}`;
   if (run) return `a run can have ${run.join(", then ")}`;
   if (reference !== undefined)
     return `the model ${by === "bisimulation" ? "is weakly bisimilar to" : "has the traces of"} the reference`;

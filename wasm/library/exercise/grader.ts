@@ -4,6 +4,7 @@ import { decodeText } from "../decode.js";
 import type { Engine, Watch } from "../engine.js";
 import { describeEquivalence } from "../equivalence.js";
 import type { Options } from "../options.js";
+import { counted } from "../play/game.js";
 import { Play } from "../play/play.js";
 import { InputError, type Report } from "../report.js";
 import type { Exercise, View } from "../scene.js";
@@ -151,8 +152,8 @@ export class Grader {
     const play = known ?? new Play(this.engine, { text: this.start?.text ?? text, options, game, result });
     this.plays.set(goal, play);
     const { isOver, shown } = await play.after((view?.game === game && view.moves) || [], watch);
-    if (shown > help) return { why: `${shown} of them shown; start again to do it yourself` };
-    return isOver ? undefined : { why: "there are moves left to make" };
+    if (shown > help) return { why: `${counted(shown, "step")} shown; start again to do it yourself` };
+    return isOver ? undefined : { why: "not finished yet" };
   }
 
   private async runMiss({ text, options }: Model, steps: string[], watch: Watch): Promise<Miss | undefined> {

@@ -74,7 +74,9 @@ function faultIn({ results, diagnostics }: Report, child: string, isAlone: boole
   if (!open) return undefined;
   const spurious = open.evidence.spurious as Trace | undefined;
   if (!spurious) return wrong(`${open.summary}${open.reason ? `: ${open.reason}` : ""}.`);
-  const sentence = `Your contract is true but too weak. It allows this run, which ${child} itself would never give, and in which ${open.name} fails.`;
+  const sentence =
+    `Your contract is true but too weak. It allows this run, which ${child} itself would never give, ` +
+    `and in which ${open.name} fails.`;
   return wrong(sentence, ...traceFigure("A run that the contract wrongly allows", spurious));
 }
 
@@ -85,11 +87,15 @@ export async function contractGame(board: Board): Promise<Game> {
     async turn() {
       if (proved) return over(`The parent is proved without a look inside ${child}.`, [programFigure(proved)]);
       return {
-        prompt: `Write a contract for ${child}. It must be true of ${child}, and say enough to prove the parent, which sees nothing else of it.`,
+        prompt:
+          `Write a contract for ${child}. It must be true of ${child}, ` +
+          "and say enough to prove the parent, which sees nothing else of it.",
         figures: [programFigure(before + after)],
         choices: [],
         field: { label: "Contract", start: "guarantee true;" },
-        hint: `Ask what the parent's claim needs of the outputs of ${child}, and guarantee that. If it is true only for some inputs, assume those.`,
+        hint:
+          `Ask what the parent's claim needs of the outputs of ${child}, and guarantee that. ` +
+          "If it is true only for some inputs, assume those.",
         best: contract,
       };
     },

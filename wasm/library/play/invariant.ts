@@ -4,7 +4,7 @@ import type { Figure } from "../shapes.js";
 import type { Induction } from "./facts.js";
 import { over, right, stepFigure, traceFigure, wrong, type Board, type Feedback, type Game } from "./game.js";
 
-/** The engine writes an invariant as declarations that would be assumed. As `unsafe`, they have to be proved. */
+/** An `invariant` declaration would be assumed. As `unsafe`, it has to be proved. */
 function asUnsafe(text: string): string {
   return text.replace(/^(\s*)invariant\b/gm, "$1unsafe");
 }
@@ -12,7 +12,9 @@ function asUnsafe(text: string): string {
 function faultOf({ start, breaks: [broken] }: Induction): Feedback | undefined {
   if (start !== undefined) return wrong("You rule out an initial state.", ...traceFigure("That state", start));
   if (!broken) return undefined;
-  const sentence = `The rule ${broken.rule} leads from a state that you allow to one that you rule out. If the first can never be reached, rule it out too; else allow the second.`;
+  const sentence =
+    `The rule ${broken.rule} leads from a state that you allow to one that you rule out. ` +
+    "If the first can never be reached, rule it out too; else allow the second.";
   return wrong(sentence, ...stepFigure("The step that breaks it", broken.step));
 }
 
@@ -20,7 +22,7 @@ export async function invariantGame(board: Board): Promise<Game> {
   const alone = await board.ask<Induction>({ induction: true });
   if (alone.found === undefined)
     throw InputError.of("no invariant is known to prove this property", "mend the model first");
-  const best = asUnsafe(alone.found);
+  const best = alone.found;
   let proved: Figure | undefined;
   return {
     async turn() {
@@ -31,7 +33,8 @@ export async function invariantGame(board: Board): Promise<Game> {
         );
       return {
         prompt:
-          "Rule out further states that can never be reached, with lines such as unsafe (p q) { … }, until no rule leads from an allowed state to one that is ruled out.",
+          "Rule out further states that can never be reached, with lines such as unsafe (p q) { … }, " +
+          "until no rule leads from an allowed state to one that is ruled out.",
         figures: stepFigure("With the property alone, this step breaks it", alone.breaks[0]?.step),
         choices: [],
         field: { label: "Invariant", start: "" },

@@ -132,7 +132,8 @@ class NearbyGame implements Game {
           : `is ${counted(distance, "edge")} from what the property names`;
     if (!this.isInReach(component))
       return wrong(
-        `${name} ${place}. So far M1 reaches to distance ${this.radius}; only a spurious counterexample is a reason to pay for more.`,
+        `${name} ${place}. So far M1 reaches to distance ${this.radius}; ` +
+          "only a spurious counterexample is a reason to pay for more.",
       );
     this.m1.add(component);
     return right(`${name} ${place}, and is now in M1.`);
@@ -142,7 +143,8 @@ class NearbyGame implements Game {
     const missing = this.outside().filter((component) => this.facts.distances[component] === 0);
     if (missing.length > 0)
       return wrong(
-        `The property names ${inWords(missing.map((at) => this.names[at] ?? ""))}. Left free, that could break it at once, which would show nothing.`,
+        `The property names ${inWords(missing.map((at) => this.names[at] ?? ""))}. ` +
+          "Left free, that could break it at once, which would show nothing.",
       );
     if (this.m1.size === this.checkedSize)
       return wrong("This M1 has just been checked, and would give the same spurious run. Take another component.");

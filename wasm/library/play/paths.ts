@@ -40,7 +40,6 @@ class PathsGame implements Game {
 
   async turn(): Promise<Turn> {
     const { facts, path } = this;
-    const weight = `${short(this.mass())} of the ${short(this.bound)} to pass`;
     if (this.isOver()) {
       const claim = `So the probability is more than ${short(this.bound)}; in all it is ${short(facts.probability)}.`;
       return over(`Your ${counted(this.collected.length, "path")} together: ${short(this.mass())}. ${claim}`, [
@@ -48,12 +47,9 @@ class PathsGame implements Game {
         this.table(),
       ]);
     }
-    const left = (facts.budgets[path.phase] ?? []).flatMap(({ name, high }, at) =>
-      high === undefined ? [] : `${name} left: ${short(high - (path.used[at] ?? 0))}`,
-    );
     const best = likeliestFrom(facts, path, this.collected)?.moves[path.moves.length];
     return {
-      prompt: `Phase ${path.phase + 1}, in ${this.nameOf(path.state)}${left.length > 0 ? ` (${left.join(", ")})` : ""}. Take a step where φ${path.phase + 1} holds, or end the phase where φ${path.phase + 2} holds. Your paths weigh ${weight}.`,
+      prompt: this.prompt(),
       figures: [this.graph(), this.table()],
       choices: [
         ...movesFrom(facts, path).map((move) => ({ move: moveText(move), label: this.labelOf(move) })),
@@ -62,7 +58,7 @@ class PathsGame implements Game {
       hint:
         best === undefined
           ? "This path cannot be finished within the budgets, or only as one that you have. Drop it."
-          : "Likely steps weigh most. A phase may be empty, and where you cut decides which budget pays for a step.",
+          : "Try the likeliest steps first. A phase may be empty, and where you cut decides which budget pays for a step.",
       best: best === undefined ? "drop" : moveText(best),
     };
   }
@@ -83,6 +79,19 @@ class PathsGame implements Game {
       move === "cut"
         ? `Phase ${next.phase + 1} starts, with budgets of its own.`
         : `The path's probability is now ${short(next.probability)}.`,
+    );
+  }
+
+  private prompt(): string {
+    const { phase, state, used } = this.path;
+    const left = (this.facts.budgets[phase] ?? []).flatMap(({ name, high }, at) =>
+      high === undefined ? [] : `${name} left: ${short(high - (used[at] ?? 0))}`,
+    );
+    const budgets = left.length > 0 ? ` (${left.join(", ")})` : "";
+    return (
+      `Your path is at ${this.nameOf(state)}, in phase ${phase + 1}${budgets}. ` +
+      `You may take a step if φ${phase + 1} holds in this state, and end the phase if φ${phase + 2} does. ` +
+      `Your finished paths add up to ${short(this.mass())}; the aim is more than ${short(this.bound)}.`
     );
   }
 
@@ -131,7 +140,7 @@ class PathsGame implements Game {
       );
     this.collected = [...this.collected.filter((each) => !beginsWith(each, path)), path];
     this.path = START;
-    return right(`${this.textOf(path)} satisfies the formula, and weighs ${short(path.probability)}.`);
+    return right(`${this.textOf(path)} satisfies the formula, and has the probability ${short(path.probability)}.`);
   }
 
   private graph(): Figure {

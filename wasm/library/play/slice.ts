@@ -48,7 +48,8 @@ class SliceGame implements Game {
     const component = this.breaks().find((each) => !this.components.has(each.component))?.component;
     const [prompt, hint] = steps
       ? [
-          `The slice breaks the property by ${steps.join(", ")}, but the whole system cannot follow that run. Which hidden variable stops it? Add that to V, and check again.`,
+          `The slice breaks the property by ${steps.join(", ")}, but the whole system cannot follow that run. ` +
+            "Which hidden variable stops it? Add that to V, and check again.",
           "Compare the guards of those rules in the slice with those in the model.",
         ]
       : invariant
@@ -57,7 +58,8 @@ class SliceGame implements Game {
             "A component can break an invariant only if it writes one of its variables.",
           ]
         : [
-            "Put into V the variables that the property names, and into J the components that can break it in one step. Then check that slice.",
+            "Put into V the variables that the property names, and into J the components that can break it in one step. " +
+              "Then check that slice.",
             "Look for a rule that writes a variable of the property, and gives it the unsafe value.",
           ];
     const shown = steps
@@ -111,7 +113,7 @@ class SliceGame implements Game {
     const top = {
       cells: ["in V", "", ...columns.slice(2).map((name) => member(this.variables, name, "V", "variable"))],
     };
-    const legend = { active: "in the slice", W: "writes", R: "reads", ...(offersMoves && { "+": "adds it" }) };
+    const legend = { active: "in the slice", R: "reads", W: "writes", ...(offersMoves && { "+": "adds it" }) };
     return {
       shape: "table",
       title: "Components (J) against variables (V)",

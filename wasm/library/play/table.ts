@@ -41,10 +41,14 @@ class TableGame implements Game {
     const candidates = this.candidates();
     const splits = await Promise.all(candidates.map((column) => this.splitBy(column)));
     return {
-      prompt: `${fateOf(this.judged)} So the table takes two different situations for one state. Which end of that counterexample, as a new column, tells them apart?`,
+      prompt:
+        `${fateOf(this.judged)} So the table takes two different situations for one state. ` +
+        "Which end of that counterexample, as a new column, tells them apart?",
       figures: [this.figure(), conjecture],
       choices: candidates.map((column) => ({ move: `column ${textOf(column)}`, label: textOf(column) })),
-      hint: "Follow the counterexample through the conjecture. After each action, compare the word so far with the upper row of its state: is the rest safe after one and not after the other?",
+      hint:
+        "Follow the counterexample through the conjecture. After each action, compare the word so far " +
+        "with the upper row of its state: is the rest safe after one and not after the other?",
       best: `column ${textOf(candidates[splits.findIndex(Boolean)] ?? [])}`,
     };
   }
@@ -130,14 +134,21 @@ class TableGame implements Game {
   }
 
   private async cellTurn(word: Word): Promise<Turn> {
+    const names = inWords(this.halves.interface);
+    const rule =
+      word.length > 0
+        ? `Let the interface actions (${names}) happen only as in this word.`
+        : `Let none of the interface actions (${names}) happen.`;
     return {
-      prompt: `Is ${quoted(word)} safe? It is if M1 cannot reach ERROR while, of ${inWords(this.halves.interface)}, just ${word.length > 0 ? "that" : "nothing"} happens.`,
+      prompt: `Is ${quoted(word)} safe? ${rule} M1's other actions may come at any time. If it cannot reach ERROR so, the word is safe.`,
       figures: [this.figure(), ...m1Figure(this.halves)],
       choices: [
         { move: "yes", label: "Yes, safe" },
         { move: "no", label: "No, unsafe" },
       ],
-      hint: "Follow the word in M1. Its other actions may come at any time, also after the word. If M1 cannot follow the word, it just waits, and that is safe.",
+      hint:
+        "Follow the word in M1, and also try its other actions after the word's end. " +
+        "If M1 cannot follow the word, it just waits, and that is safe.",
       best: (await this.runOf(word)) ? "no" : "yes",
     };
   }
@@ -156,7 +167,8 @@ class TableGame implements Game {
     const row = this.newState();
     return {
       prompt:
-        "Each upper row is a state. Is there a safe lower row that looks like no upper one? Choose it to move it up, or say that the table is closed.",
+        "Each upper row is a state. Is there a safe lower row that looks like no upper one? " +
+        "Choose it to move it up, or say that the table is closed.",
       figures: [this.figure(true)],
       choices: [{ move: "closed", label: "The table is closed" }],
       hint: "Skip the rows that start with no. Compare each other lower row with the upper ones, cell by cell.",
