@@ -9,8 +9,9 @@ const MINE = "MINE = (work -> MINE).";
 const fragment = new URL(frozen.link).hash;
 const drafts = (page) =>
   page.evaluate(() =>
-    Object.values(localStorage)
-      .map((value) => JSON.parse(value).scene.text)
+    Object.entries(localStorage)
+      .filter(([key]) => key.startsWith("piecewise.draft."))
+      .map(([, value]) => JSON.parse(value).scene.text)
       .sort(),
   );
 
