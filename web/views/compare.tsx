@@ -46,7 +46,8 @@ function SideBySide({ runs }: Pick<Comparison, "runs">): JSX.Element {
   const columns = entrants(runs, result.value);
   const named = columns.flatMap(({ titles }) => titles);
   const silent = runs.map(({ method }) => method.title).filter((title) => !named.includes(title));
-  const list = (titles: string[]): string => new Intl.ListFormat("en").format(titles);
+  const list = (titles: string[]): string =>
+    new Intl.ListFormat("en").format(titles.map((title) => (title.includes(",") ? `“${title}”` : title)));
   const notes = [
     ...columns.filter(({ titles }) => titles.length > 1).map(({ titles }) => `${list(titles)} do the same work here.`),
     ...(silent.length > 0 ? [`This question is not one for ${list(silent)}.`] : []),
@@ -60,7 +61,7 @@ function SideBySide({ runs }: Pick<Comparison, "runs">): JSX.Element {
 }
 
 function Methods({ model }: { model: Checked }): JSX.Element {
-  const [{ runs, growth, busy }, setComparison] = useState<Comparison>({ runs: [] });
+  const [{ runs, growth, busy }, setComparison] = useState<Comparison>({ runs: [], busy: "the methods" });
   const methods = (language.value?.methods ?? []).filter(({ name }) => outline.value?.methods.includes(name));
   useEffect(() => {
     const control = new AbortController();
