@@ -1,8 +1,8 @@
 // The figure has the room: panes, the full screen, and embeds that are as tall as what they show.
 import { expect, test } from "vitest";
-import { embedSnippet, makeLink } from "../../dist/lib/node.js";
+import { embedSnippet, makeLink, readLink } from "../../dist/lib/node.js";
 import { LISTENER, useHost } from "./host.js";
-import { button, eventually, expectAccessible, usePlayground, verdicts } from "./support.js";
+import { button, eventually, expectAccessible, typeModel, usePlayground, verdicts } from "./support.js";
 
 const site = usePlayground();
 const host = useHost();
@@ -11,13 +11,31 @@ const boxOf = (page, selector) => page.locator(selector).first().boundingBox();
 const overflowOf = (locator) =>
   locator.evaluate((box) => [box.scrollWidth - box.clientWidth, box.scrollHeight - box.clientHeight]);
 
-test("a large model with many results and warnings leaves its graph 400 pixels on a laptop", async () => {
-  const checks = Array.from({ length: 9 }, (_, at) => `progress P${at} = {c[${at}].up}`).join("\n");
-  const text = `C = (up -> down -> C | halt -> STOP).\n||ALL = (c[1..6]:C).\n${checks}`;
-  const page = await site.open(makeLink({ text, view: { tab: "graph" } }, site.url), LAPTOP);
-  await page.locator(".warnings").waitFor();
-  await page.getByText("A part of the graph").waitFor();
-  expect((await boxOf(page, ".drawing")).height).toBeGreaterThanOrEqual(400);
+const CHECKS = Array.from({ length: 9 }, (_, at) => `progress P${at} = {c[${at}].up}`).join("\n");
+const LARGE = `C = (up -> down -> C | halt -> STOP).\n||ALL = (c[1..6]:C).\n${CHECKS}`;
+const LARGE_FILE = { name: "large.lts", mimeType: "text/plain", buffer: Buffer.from(LARGE) };
+
+test.each([
+  ["opened", (page) => page.locator("input[type=file]").setInputFiles(LARGE_FILE)],
+  ["pasted", (page) => typeModel(page, LARGE)],
+])(
+  "a large model with many results and warnings, %s on a first visit, gets a graph of 400 pixels",
+  async (_, bring) => {
+    const page = await site.open("", LAPTOP);
+    await verdicts(page);
+    await bring(page);
+    await page.locator(".warnings").waitFor();
+    await page.getByRole("list", { name: "Legend" }).getByText("counterexample").waitFor();
+    await page.getByText("A part of the graph").waitFor();
+    expect((await boxOf(page, ".drawing")).height).toBeGreaterThanOrEqual(400);
+    await eventually(async () => (await readLink(new URL(page.url()).hash))?.view.tab).toBe("graph");
+  },
+);
+
+test("a link that names no view opens on the trace", async () => {
+  const page = await site.open(makeLink({ text: LARGE }, site.url), LAPTOP);
+  await verdicts(page);
+  expect(await page.getByRole("tab", { selected: true }).innerText()).toBe("Trace");
 });
 
 test("panes resize and collapse, by mouse and by keyboard", async () => {

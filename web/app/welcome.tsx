@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { generation } from "../state/scene.js";
+import { exampleId, generation } from "../state/scene.js";
 import { readStored, store } from "../state/storage.js";
 import { IconButton } from "../ui/icons.js";
 
@@ -13,10 +13,10 @@ function isFirstVisit(): boolean {
   return isFirst;
 }
 
-/** It stays until another model is opened. */
+/** It stays until another model is opened or pasted. */
 export function Welcome(): JSX.Element | null {
   const [isShown, setIsShown] = useState(isFirstVisit);
-  if (!isShown || generation.value > 1) return null;
+  if (!isShown || generation.value > 1 || (generation.value === 1 && !exampleId.value)) return null;
   return (
     <aside class="notice welcome" aria-label="Welcome">
       <p>

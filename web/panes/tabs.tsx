@@ -25,7 +25,7 @@ const VIEWS: Record<ViewName, (props: { model: Checked }) => JSX.Element | null>
 };
 const TABS = VIEW_NAMES.map((id) => ({ id, title: capitalised(id), View: VIEWS[id] }));
 
-function defaultTab(): ViewName {
+export function defaultTab(): ViewName {
   const { trace, evidence } = result.value ?? {};
   const rounds = evidence?.rounds?.length ?? 0;
   if (view.value.game) return "how";

@@ -2,17 +2,8 @@
 import { batch, effect, signal } from "@preact/signals";
 import type { Options, Scene } from "piecewise";
 import { exampleScene, findExample } from "./examples.js";
+import { resembles } from "./resemblance.js";
 import { exampleId, generation, options, text, view } from "./scene.js";
-
-/** A text with less of the example's lines is another model. */
-const LEAST_SHARE = 0.25;
-
-function resembles(edited: string, original: string): boolean {
-  const linesOf = (whole: string): string[] => whole.split("\n").map((line) => line.trim());
-  const present = new Set(linesOf(edited));
-  const telling = linesOf(original).filter((line) => line.length > 12);
-  return telling.filter((line) => present.has(line)).length >= LEAST_SHARE * telling.length;
-}
 
 /** Those that the user has set. */
 function ownOptions(example: Options): Options {

@@ -14,9 +14,15 @@ const MOST_FILE_BYTES = 32 * 2 ** 20;
 let handle: DraftHandle | undefined;
 let saved: { text: string; options: object } | undefined;
 let isUnsaved = false;
+let lastFile: number | undefined;
 
 export function currentDraft(): DraftHandle | undefined {
   return handle;
+}
+
+/** Whether the scene came from the user's disk, as opposed to a link, a draft or the gallery. */
+export function isFromFile(): boolean {
+  return lastFile === generation.peek();
 }
 
 /** False if there are changes that the browser would not store. */
@@ -79,6 +85,7 @@ export async function openFiles(files: File[]): Promise<void> {
     if (options.value.props?.trim()) open({ ...scene.value, options: { ...options.value, props } });
     else setOptions({ props });
   }
+  if (!whole && models.length > 0) lastFile = generation.peek();
   if (said) notice.value = said;
 }
 
