@@ -71,7 +71,7 @@ test("a sweep has its axis and series, and its chosen point is what Graph shows"
   await page.getByText("is the one point 0.1").first().waitFor();
 });
 
-test("the layout can be switched, and a state dragged with its edges", async () => {
+test("the layout can be switched, and a state moved with its edges, by mouse and by keyboard", async () => {
   const page = await open("P = (a -> b -> c -> d -> STOP).", { tab: "graph" });
   const place = (item) => page.locator(`[data-item="${item}"]`).boundingBox();
   await page.getByLabel("Layout").selectOption("down");
@@ -83,6 +83,11 @@ test("the layout can be switched, and a state dragged with its edges", async () 
   await page.mouse.up();
   await eventually(async () => Math.round((await place("n1")).x - node.x)).toBe(150);
   expect((await place("e0")).width).toBeGreaterThan(edge.width + 60);
+  const last = await place("n3");
+  for (const key of ["p", "Shift+ArrowRight", "Shift+ArrowRight"]) await page.locator(".drawing").press(key);
+  await eventually(async () => (await place("n3")).x).toBeGreaterThan(last.x + 20);
+  await page.keyboard.press("Enter");
+  await page.locator('[data-item="n3"].chosen').waitFor();
   for (const layout of ["spring", "circle"]) {
     await page.getByLabel("Layout").selectOption(layout);
     await page.locator('.picture[aria-busy="false"] .node').first().waitFor();

@@ -50,3 +50,20 @@ test("Compare follows the chosen result, and lists only the methods that answer 
   await page.getByText("This question is not one for").waitFor({ state: "detached" });
   expect(await page.locator(".views tbody th").first().innerText()).toBe("SEALED");
 });
+
+test("a graph that would be a tangle starts with fewer transitions, and says so", async () => {
+  const page = await site.open("#example=temporal/lift&tab=graph");
+  await page.getByText("Only the chosen state has all its transitions").waitFor();
+  await eventually(() => page.locator(".drawing .node").count()).toBe(36);
+  expect(await page.locator(".drawing .edge").count()).toBeLessThan(54);
+  await page.getByRole("button", { name: "Draw all 108 transitions" }).click();
+  await eventually(() => page.locator(".drawing .edge").count()).toBe(108);
+});
+
+test("states show the values that tell most of them apart, and those fit in their boxes", async () => {
+  const page = await site.open("#example=adapter/motor&tab=graph");
+  const node = page.locator(".drawing .node").nth(1);
+  await eventually(() => node.locator("text").allTextContents()).toEqual(["speed=22.5", "…"]);
+  const [box, label] = [await node.locator("rect").boundingBox(), await node.locator("text").first().boundingBox()];
+  expect(label.width).toBeLessThan(box.width - 6);
+});

@@ -11,13 +11,14 @@ import { Switch } from "../ui/fields.js";
 import { Menu } from "../ui/menu.js";
 import { counted } from "../ui/words.js";
 import { GraphView } from "./graph/graph.js";
-import { highlighted, isDense, thinned } from "./graph/transform.js";
+import { highlighted, isDense, isTangled, thinned } from "./graph/transform.js";
 import { Pending } from "./parts.js";
 import { fittingColumns, withFormula, withLabels } from "./state-labels.js";
 
 const FIRST_LIMIT = 40;
 /** Of a graph that is too large to draw, fewer states are easier to read. */
 const FIRST_PART = 16;
+const NARROW_FIRST_PART = 10;
 const LAST_LIMIT = 320;
 /** How much of a run, on each side of the present step, a partial graph shows. */
 const NEARBY_STEPS = 5;
@@ -31,6 +32,8 @@ interface ExploredGraphProps {
   runName: string;
   current?: State;
   formula?: string;
+  /** It shares the width of the view. */
+  isNarrow?: boolean;
   onNode: (node: GraphNode) => void;
   onEdge?: (edge: GraphEdge, graph: Graph) => void;
   /** The start of the bar above the drawing. */
@@ -60,7 +63,7 @@ interface Explored {
   graph: Graph;
 }
 
-function useExplored({ model, options, run, current }: ExploredGraphProps, limit?: number): Answer<Explored> {
+function useExplored({ model, options, run, current, isNarrow }: ExploredGraphProps, limit?: number): Answer<Explored> {
   const at = run.findLastIndex((step) => sameState(step, current));
   const nearby = at < 0 ? [] : run.slice(Math.max(0, at - NEARBY_STEPS), at + NEARBY_STEPS + 1);
   const around = [...(current ? [current] : []), ...nearby].map(({ values }) => values);
@@ -71,7 +74,8 @@ function useExplored({ model, options, run, current }: ExploredGraphProps, limit
         graph: await engines.browsing.graph(model.text, options, { limit: most, around }, watch),
       });
       const found = await upTo(limit ?? FIRST_LIMIT);
-      return !limit && found.graph.partial && found.graph.nodes.length === FIRST_LIMIT ? upTo(FIRST_PART) : found;
+      const isTooLarge = !limit && found.graph.partial && found.graph.nodes.length === FIRST_LIMIT;
+      return isTooLarge ? upTo(isNarrow ? NARROW_FIRST_PART : FIRST_PART) : found;
     },
     [model, JSON.stringify(options), limit, around.map(stateKey).join()],
   );
@@ -141,9 +145,9 @@ export function ExploredGraph(props: ExploredGraphProps): JSX.Element {
   );
   const { graph, error } = useFormula(props, labelled);
   const chosen = graph?.nodes.find(({ state }) => sameState(state, current))?.id;
-  // A dense part of a graph would be drawn as a tangle, so it starts with few of its transitions.
+  // A dense part of a graph, or a tangled whole, starts with few of its transitions.
   const thin = useMemo(() => (graph && isDense(graph) ? thinned(graph, chosen) : undefined), [graph, chosen]);
-  const showsAll = wantsAll ?? !graph?.partial;
+  const showsAll = wantsAll ?? !(graph && (graph.partial || isTangled(graph)));
   const thinning = thin && (
     <button
       class="link"
@@ -157,7 +161,6 @@ export function ExploredGraph(props: ExploredGraphProps): JSX.Element {
     <div class="explored">
       <div class="bar one-line">
         {props.tools}
-        {!graph?.partial && thinning}
         {all.length > 0 && <ValuesMenu all={all} shown={shown} />}
       </div>
       {error && (
@@ -181,6 +184,12 @@ export function ExploredGraph(props: ExploredGraphProps): JSX.Element {
             <p class="note">
               <PartNote explored={explored} onMore={() => setLimit(explored.limit * 2)} />
               {thinning && <>· {thinning}</>}
+            </p>
+          )}
+          {!graph.partial && thinning && (
+            <p class="note">
+              {!showsAll && "Only the chosen state has all its transitions. "}
+              {thinning}
             </p>
           )}
         </GraphView>

@@ -47,7 +47,9 @@ export function Choices({
   if (steps.length === 0) return <p>{from?.mark ? ENDINGS[from.mark] : "There is no next step."}</p>;
   const known = from ?? sharedPart(steps);
   const isAmbiguous = (step: Step): boolean =>
-    !step.action || steps.some((other) => other !== step && other.action === step.action);
+    !step.action ||
+    step.probability !== undefined ||
+    steps.some((other) => other !== step && other.action === step.action);
   const listed = [...steps.entries()].filter(([, step]) => passes(step, known, filter));
   return (
     <>

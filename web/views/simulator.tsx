@@ -101,6 +101,7 @@ function Simulator({ model, simulation }: { model: Checked; simulation: Simulati
         run={run}
         runName="your run"
         current={current}
+        isNarrow
         onNode={goTo}
         tools={tools}
       />

@@ -23,13 +23,25 @@ function valueLines({ state }: GraphNode, columns: string[]): string[] {
   return state ? columns.map((name) => line(name, shownValue(state, name))) : [];
 }
 
+/** Up to two columns, each the one that tells most further states apart. */
+function bestColumns({ nodes }: Graph, columns: string[]): string[] {
+  const labelsBy = (some: string[]): number =>
+    new Set(nodes.map(({ state }) => JSON.stringify(some.map((name) => state?.values[name])))).size;
+  const extended = (best: string[]): string[] =>
+    columns
+      .map((name) => [...best, name])
+      .reduce((one, other) => (labelsBy(other) > labelsBy(one) ? other : one), best);
+  return extended(extended([]));
+}
+
 /** All the columns in which the states differ, if they fit in a node. Else two of them, as a start. */
 export function fittingColumns(graph: Graph): string[] {
   const columns = tellingColumns(graph);
   const fits = (some: string[]): boolean =>
     graph.nodes.every((node) => valueLines(node, some).join("").length <= MOST_LETTERS);
   if (columns.length <= MOST_VALUES && fits(columns)) return columns;
-  return [columns.slice(0, 2), columns.slice(0, 1)].find(fits) ?? [];
+  const best = graph.nodes.length === 1 ? columns.slice(0, 2) : bestColumns(graph, columns);
+  return [best, best.slice(0, 1)].find(fits) ?? [];
 }
 
 /** A number stands beside values only if they leave something out, and has a # unless it is all that users expect. */

@@ -62,8 +62,14 @@ function TruthMark({ holds, box }: { holds: boolean; box: Box }): JSX.Element {
   );
 }
 
-export function NodeItem(props: { node: GraphNode; index: number; box: Box; isChosen: boolean }): JSX.Element {
-  const { node, index, box, isChosen } = props;
+export function NodeItem(props: {
+  node: GraphNode;
+  index: number;
+  box: Box;
+  isChosen: boolean;
+  isHeld: boolean;
+}): JSX.Element {
+  const { node, index, box, isChosen, isHeld } = props;
   const { x, y, width, height } = box;
   const classes = [
     "node",
@@ -71,6 +77,7 @@ export function NodeItem(props: { node: GraphNode; index: number; box: Box; isCh
     node.group !== undefined && `group-${node.group % GROUP_COLOURS}`,
     node.holds !== undefined && (node.holds ? "holds" : "fails"),
     isChosen && "chosen",
+    isHeld && "held",
   ];
   const radius = node.form === "box" ? 0 : width === height ? width / 2 : 7;
   return (

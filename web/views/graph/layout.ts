@@ -16,7 +16,10 @@ let queue: Promise<unknown> = Promise.resolve();
 export function candidatesFor({ nodes, directed }: Graph, bundles: number): Arrangement[] {
   if (!directed) return ["spring"];
   if (bundles > MOST_EDGES_FOR_A_CHOICE) return ["across"];
-  return nodes.some(({ form }) => form) ? ["across", "down"] : ["across", "down", "spring"];
+  if (nodes.some(({ form }) => form)) return ["across", "down"];
+  // A long chain fits only if it is bent.
+  const isChain = bundles <= nodes.length;
+  return isChain ? ["across", "down", "spring", "circle"] : ["across", "down", "spring"];
 }
 
 function ask(request: LayoutRequest, signal?: AbortSignal): Promise<Layout> {

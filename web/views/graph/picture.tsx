@@ -10,18 +10,17 @@ import { Pending } from "../parts.js";
 import type { Arrangement, LayoutRequest } from "./arrange.js";
 import { boundsOf, distance, ORIGIN, startArrow, type Layout, type Point } from "./geometry.js";
 import { EdgeItem, NodeItem, StartArrow } from "./items.js";
+import { KEYS_HINT, useKeys } from "./keys.js";
 import { candidatesFor, layOut } from "./layout.js";
 import { withNodeAt } from "./routing.js";
+import { TYPE_FIT } from "./type-fit.js";
 import { Viewport } from "./viewport.js";
 
 /** A pointer that moves less has chosen a node, and not dragged it. */
 const LEAST_DRAG = 4;
-const PAN_KEYS: Record<string, [number, number]> = {
-  ArrowLeft: [60, 0],
-  ArrowRight: [-60, 0],
-  ArrowUp: [0, 60],
-  ArrowDown: [0, -60],
-};
+/** How far one key goes. */
+const PAN_STEP = 60;
+const MOVE_STEP = 12;
 
 /** What is on the screen, for the tools that zoom and save it. */
 export interface Shown {
@@ -59,7 +58,17 @@ interface Laid {
   layout: Layout;
 }
 
-function Items({ graph, layout, chosen }: { graph: Graph; layout: Layout; chosen?: string }): JSX.Element {
+function Items({
+  graph,
+  layout,
+  chosen,
+  held,
+}: {
+  graph: Graph;
+  layout: Layout;
+  chosen?: string;
+  held: number;
+}): JSX.Element {
   const bundles = useMemo(() => bundleEdges(graph.edges), [graph]);
   return (
     <>
@@ -68,7 +77,14 @@ function Items({ graph, layout, chosen }: { graph: Graph; layout: Layout; chosen
       ))}
       {graph.nodes.map((node, at) => node.initial && <StartArrow key={`s${at}`} ends={startArrow(layout, at)} />)}
       {graph.nodes.map((node, at) => (
-        <NodeItem key={at} node={node} index={at} box={layout.nodes[at] ?? ORIGIN} isChosen={node.id === chosen} />
+        <NodeItem
+          key={at}
+          node={node}
+          index={at}
+          box={layout.nodes[at] ?? ORIGIN}
+          isChosen={node.id === chosen}
+          isHeld={at === held}
+        />
       ))}
     </>
   );
@@ -92,9 +108,24 @@ function Canvas({ laid, ...props }: PictureProps & { laid: Laid }): JSX.Element 
     return () => observer.disconnect();
   }, []);
   useLayoutEffect(() => viewport?.frame(), [viewport, laid.layout]);
-  useEffect(() => viewport?.bringIntoView(viewport.svg.querySelector(".chosen")), [chosen]);
   useEffect(() => onShown(viewport && { viewport, layout }), [viewport, layout]);
   useEffect(() => () => onShown(undefined), []);
+
+  const place = (index: number, point: Point): void =>
+    setDragged({ of: laid.layout, layout: withNodeAt(layout, index, point) });
+  const { held, onKeyDown } = useKeys(
+    graph.nodes.length,
+    graph.nodes.findIndex(({ id }) => id === chosen),
+    {
+      pan: ({ x, y }) => viewport?.panBy(-x * PAN_STEP, -y * PAN_STEP),
+      move: (index, { x, y }) => {
+        const home = layout.nodes[index] ?? ORIGIN;
+        place(index, { x: home.x + x * MOVE_STEP, y: home.y + y * MOVE_STEP });
+      },
+      choose: (index) => graph.nodes[index] && onNode?.(graph.nodes[index]),
+    },
+  );
+  useEffect(() => viewport?.bringIntoView(viewport.svg.querySelector(".held")), [held, chosen]);
 
   const press = (event: PointerEvent): void => {
     const index = indexAt(event, "node");
@@ -106,28 +137,29 @@ function Canvas({ laid, ...props }: PictureProps & { laid: Laid }): JSX.Element 
     if (!drag.current || !viewport || event.buttons === 0) return;
     const [{ index, from, home }, now] = [drag.current, viewport.pointOf(event)];
     drag.current.hasMoved ||= distance(from, now) > LEAST_DRAG;
-    const place = { x: home.x + now.x - from.x, y: home.y + now.y - from.y };
-    if (drag.current.hasMoved) setDragged({ of: laid.layout, layout: withNodeAt(layout, index, place) });
+    if (drag.current.hasMoved) place(index, { x: home.x + now.x - from.x, y: home.y + now.y - from.y });
   };
   const click = (event: MouseEvent): void => {
     const [node, bundle] = [graph.nodes[indexAt(event, "node")], bundleEdges(graph.edges)[indexAt(event, "edge")]];
     if (node && !drag.current?.hasMoved) onNode?.(node);
     if (bundle?.[0]) onEdge?.(bundle[0]);
   };
-  const pan = (event: KeyboardEvent): void => {
-    const shift = PAN_KEYS[event.key];
-    if (!shift) return;
-    event.preventDefault();
-    viewport?.panBy(...shift);
-  };
   const label = `${title}: ${counted(graph.nodes.length, "node")}, ${counted(graph.edges.length, "edge")}. The table has the same.`;
   return (
-    <div class="drawing" role="img" aria-label={label} tabIndex={0} onKeyDown={pan} style={{ "--tall": bounds.height }}>
+    <div
+      class="drawing"
+      role="img"
+      aria-label={label}
+      tabIndex={0}
+      onKeyDown={onKeyDown}
+      style={{ "--tall": bounds.height, "--type-fit": TYPE_FIT }}
+    >
       <svg ref={svg} onPointerDown={press} onPointerMove={move} onClick={click}>
         <g>
-          <Items graph={graph} layout={layout} chosen={chosen} />
+          <Items graph={graph} layout={layout} chosen={chosen} held={held} />
         </g>
       </svg>
+      <p class="drawing-keys">{KEYS_HINT}</p>
     </div>
   );
 }

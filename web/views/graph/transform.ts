@@ -1,6 +1,11 @@
 import type { Graph, GraphEdge, Highlight } from "piecewise";
 
 const MOST_PAIRS_PER_NODE = 2;
+const LEAST_TANGLED_PAIRS = 80;
+
+function joinedPairs({ edges }: Graph): number {
+  return new Set(edges.filter(({ from, to }) => from !== to).map(({ from, to }) => JSON.stringify([from, to]))).size;
+}
 
 export function highlighted(graph: Graph, { marks, path, legend }: Omit<Highlight, "of">): Graph {
   const byNode = new Map(marks.map((mark) => [mark.node, mark]));
@@ -18,9 +23,13 @@ export function highlighted(graph: Graph, { marks, path, legend }: Omit<Highligh
 }
 
 /** Whether so many pairs of nodes are joined that a drawing of them all is hard to follow. */
-export function isDense({ nodes, edges }: Graph): boolean {
-  const pairs = new Set(edges.filter(({ from, to }) => from !== to).map(({ from, to }) => JSON.stringify([from, to])));
-  return pairs.size > MOST_PAIRS_PER_NODE * nodes.length;
+export function isDense(graph: Graph): boolean {
+  return joinedPairs(graph) > MOST_PAIRS_PER_NODE * graph.nodes.length;
+}
+
+/** Whether it is dense, and too large for the eye to make up for that. */
+export function isTangled(graph: Graph): boolean {
+  return isDense(graph) && joinedPairs(graph) >= LEAST_TANGLED_PAIRS;
 }
 
 /** Of a graph in breadth-first order: the edge that first reaches each node, the marked ones, and those from `chosen`. */

@@ -7,7 +7,7 @@ import { ORIGIN, type Box, type Point } from "./geometry.js";
 const MARGIN = 48;
 const LARGEST_FIT = 1.5;
 /** Below this, labels cannot be read, and a part of the graph says more than the whole. */
-const SMALLEST_FIRST_SCALE = 0.6;
+const SMALLEST_FIRST_SCALE = 0.7;
 
 export class Viewport {
   bounds: Box = ORIGIN;
