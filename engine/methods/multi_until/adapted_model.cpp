@@ -28,7 +28,7 @@ class Adaptation {
                               .form = Graph::Form::Box});
     }
     for (std::uint32_t state = 0; state < steps_.matrix.states(); ++state) adapt(state);
-    if (acts_ > 0) graph_.legend.emplace_back("#", "the two halves of one step have the same number");
+    if (acts_ > 0) graph_.legend.emplace_back("[ ]", "the two halves of one step have the same number");
     return std::move(graph_);
   }
 
@@ -72,8 +72,8 @@ class Adaptation {
         graph_.edges.push_back({id, target, weights});
         continue;
       }
-      graph_.edges.push_back({id, extra_state(*phase), fmt::format("#{}: {}", ++acts_, free)});
-      graph_.edges.push_back({extra_state(*phase), target, fmt::format("#{}: {}", acts_, weights)});
+      graph_.edges.push_back({id, extra_state(*phase), fmt::format("[{}] {}", ++acts_, free)});
+      graph_.edges.push_back({extra_state(*phase), target, fmt::format("[{}] {}", acts_, weights)});
     }
   }
 
