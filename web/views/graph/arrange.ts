@@ -5,14 +5,13 @@ import {
   distance,
   labelBox,
   ORIGIN,
-  overlap,
-  polyline,
   stepFrom,
   type Box,
   type Layout,
   type Point,
   type Route,
 } from "./geometry.js";
+import { cheapest, type Room } from "./legibility.js";
 import { rerouted } from "./routing.js";
 
 export type Arrangement = "across" | "down" | "spring" | "circle";
@@ -22,7 +21,7 @@ export interface LayoutRequest {
   dot: string;
   /** Those to choose among. */
   arrangements: Arrangement[];
-  room: { width: number; height: number };
+  room: Room;
 }
 
 /** What Graphviz's format json0 has. */
@@ -34,13 +33,13 @@ interface Drawn {
 
 const POINTS_PER_INCH = 72;
 const QUICKLY = { nslimit: 4, mclimit: 0.5 };
-/** A drawing that fits at this scale gains nothing by being smaller. */
-const READABLE_SCALE = 1.1;
 const MOST_STRETCH = 2.2;
 /** As a multiple of its own. */
 const AREA_PER_NODE = 5;
 const CLEARANCE = 16;
 const MOST_ROUNDS = 100;
+const SPREADS = [1, 1.2, 1.45, 1.75];
+const MOST_SPREAD_ROUTES = 60;
 
 function pointOf(text = "0,0"): Point {
   const [x = 0, y = 0] = text.replace("e,", "").split(",").map(Number);
@@ -63,8 +62,6 @@ function readLayout({ directed, objects = [], edges = [] }: Drawn): Layout {
   });
   return { nodes, routes };
 }
-
-type Room = LayoutRequest["room"];
 
 /** Turns the nodes so that they spread along the longer side of the room, and stretches them towards its shape. */
 function fitted(nodes: Box[], room: Room): Box[] {
@@ -126,36 +123,20 @@ function arranged(viz: Viz, { dot, room }: LayoutRequest, arrangement: Arrangeme
   if (arrangement === "across") return run("dot", dot, QUICKLY);
   if (arrangement === "down") return run("dot", dot.replace("rankdir=LR", "rankdir=TB"), QUICKLY);
   const placed = arrangement === "spring" ? run("neato", dot, { mode: "sgd" }) : run("circo", dot, { oneblock: 1 });
-  return rerouted({ nodes: separated(fitted(scaled(placed), room)), routes: placed.routes }, () => true);
+  return spread({ nodes: fitted(scaled(placed), room), routes: placed.routes }, room);
 }
 
-function cross(one: Point[], other: Point[]): boolean {
-  const side = (from: Point, to: Point, point: Point): number =>
-    Math.sign((to.x - from.x) * (point.y - from.y) - (to.y - from.y) * (point.x - from.x));
-  return one.some((b, at) =>
-    other.some((d, next) => {
-      const [a = b, c = d] = [one[at - 1], other[next - 1]];
-      return side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0;
-    }),
-  );
+/** Draws the edges, with the nodes as far apart as best weighs free labels against large type. */
+function spread({ nodes, routes }: Layout, room: Room): Layout {
+  const factors = routes.length <= MOST_SPREAD_ROUTES ? SPREADS : [1];
+  const layouts = factors.map((factor) => {
+    const apart = nodes.map((node) => ({ ...node, x: node.x * factor, y: node.y * factor }));
+    return rerouted({ nodes: separated(apart), routes }, () => true);
+  });
+  return cheapest(layouts, room);
 }
 
-/** Lower is better: small type, crossings and labels that cover something all count against a layout. */
-function costOf(layout: Layout, room: Room): number {
-  const { width, height } = boundsOf(layout);
-  const scale = Math.min(READABLE_SCALE, room.width / width, room.height / height);
-  const lines = layout.routes.map(polyline);
-  const crossings = lines.flatMap((line, at) => lines.slice(0, at).filter((other) => cross(line, other))).length;
-  const labels = layout.routes.filter(({ text }) => text).map(({ label }) => label);
-  const covered = labels.filter((label, at) =>
-    [...layout.nodes, ...labels.slice(0, at)].some((box) => overlap(label, box)),
-  );
-  return (1 + (crossings + 3 * covered.length) / Math.max(6, lines.length)) / scale;
-}
-
-/** Of two that are nearly as good, the earlier. */
 export function bestLayout(viz: Viz, request: LayoutRequest): Layout {
   const layouts = request.arrangements.map((arrangement) => arranged(viz, request, arrangement));
-  const costs = layouts.map((layout, at) => (layouts.length > 1 ? costOf(layout, request.room) * (1 + at / 20) : 0));
-  return layouts[costs.indexOf(Math.min(...costs))] ?? { nodes: [], routes: [] };
+  return cheapest(layouts, request.room);
 }

@@ -32,7 +32,7 @@ export interface Layout {
 export const ORIGIN: Box = { x: 0, y: 0, width: 0, height: 0 };
 export const LINE_HEIGHT = 13.5;
 /** Room for the arrow that marks an initial state. */
-const BORDER = { x: 22, y: 12 };
+const BORDER = { x: 22, y: 18 };
 
 export function between(from: Point, to: Point, share: number): Point {
   return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };

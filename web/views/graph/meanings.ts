@@ -34,11 +34,16 @@ export function graphLegend({ nodes, edges, legend = {} }: Graph, chosen: string
     "⊞": "opens into its parts",
     ...legend,
   };
+  const ofNodes = nodes.flatMap(looksOf);
+  const ofEdges = edges.map(({ tone }) => (tone ? `${tone} edge` : "edge"));
   const looks = [
     nodes.some(({ initial }) => initial) && "start",
     nodes.some(({ id }) => id === chosen) && "chosen",
-    ...nodes.flatMap(looksOf),
-    ...edges.map(({ tone }) => (tone ? `${tone} edge` : "edge")),
+    // "its steps" must follow what it speaks of.
+    ...ofNodes.filter((look) => look !== "active"),
+    ofNodes.includes("active") && "active",
+    ofEdges.includes("active edge") && "active edge",
+    ...ofEdges,
     nodes.some(({ label }) => label.endsWith("⊞")) && "⊞",
     "#",
     "[ ]",

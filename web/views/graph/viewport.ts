@@ -5,9 +5,12 @@ import { typeScale } from "../../ui/size.js";
 import { ORIGIN, type Box, type Point } from "./geometry.js";
 
 const MARGIN = 48;
+/** The zoom buttons take this much on the right. */
+const BUTTONS = 16;
 const LARGEST_FIT = 1.5;
 /** Below this, labels cannot be read, and a part of the graph says more than the whole. */
-const SMALLEST_FIRST_SCALE = 0.7;
+const SMALLEST_WHOLE_SCALE = 0.5;
+const SCALE_OF_A_PART = 0.7;
 
 export class Viewport {
   bounds: Box = ORIGIN;
@@ -37,17 +40,18 @@ export class Viewport {
     return this.svg.getBoundingClientRect();
   }
 
-  fit(smallest = 0): void {
+  fit(tooSmall = 0): void {
     const [{ x, y, width, height }, room] = [this.bounds, this.room];
-    const whole = Math.min(LARGEST_FIT * typeScale(), room.width / width, room.height / height);
-    const scale = Math.max(whole || 0, smallest, 0.02);
-    const centred = zoomIdentity.translate(room.width / 2 - x * scale, room.height / 2 - y * scale);
+    const free = room.width - BUTTONS * typeScale();
+    const whole = Math.min(LARGEST_FIT * typeScale(), free / width, room.height / height);
+    const scale = whole < tooSmall ? SCALE_OF_A_PART : Math.max(whole || 0, 0.02);
+    const centred = zoomIdentity.translate(free / 2 - x * scale, room.height / 2 - y * scale);
     this.zoom.transform(select(this.svg), centred.scale(scale));
   }
 
   /** As much as can be read, with the chosen or the first node in view. */
   frame(): void {
-    this.fit(SMALLEST_FIRST_SCALE);
+    this.fit(SMALLEST_WHOLE_SCALE);
     this.bringIntoView(this.svg.querySelector(".chosen") ?? this.svg.querySelector(".start"));
   }
 
