@@ -77,7 +77,9 @@ function Shape({ figure, known }: FigureProps): JSX.Element | null {
       if (!figure.language) return <p class="prose">{figure.text}</p>;
       return (
         <pre class="code" tabIndex={0}>
-          {figure.text}
+          {figure.text.split(/(?<=\n)/).map((line, at) => (
+            <span key={at}>{line}</span>
+          ))}
         </pre>
       );
   }

@@ -50,7 +50,10 @@ function staged(ofRound: Figure[], lasting: Figure[]): [Figure[], Figure[]] {
 
 function Rounds({ model }: { model: Checked }): JSX.Element {
   const { rounds = [], figures = [], split } = result.value?.evidence ?? {};
-  const position = Math.min(view.value.round ?? 0, rounds.length - 1);
+  // With nothing else to show, the view starts where there is a figure.
+  const isBare = figures.length + model.report.figures.length === 0;
+  const start = isBare ? rounds.findIndex((each) => each.figures?.length) : 0;
+  const position = Math.min(view.value.round ?? Math.max(0, start), rounds.length - 1);
   const round = rounds[position];
   const known = [...(round?.figures ?? []), ...figures, ...model.report.figures];
   if (!result.value) return <Empty>Once the model has a property, this shows how it was decided.</Empty>;
