@@ -113,3 +113,15 @@ test("the grid tells reading from writing, and a round shows its invariant as un
     expect.stringMatching(/^invariant /),
   ]);
 });
+
+test("a slice writes the change of one entry as the model does", async () => {
+  const text = `type t = Lo | Hi var Lamp : bool array A[proc] : bool array B[proc] : t
+    init (p) { A[p] = False && B[p] = Lo }
+    unsafe (p) { A[p] = True && B[p] = Hi }
+    transition blink () { Lamp := True }
+    transition up (p) { A[p] := True }
+    transition down (p q) { A[q] := False; B[p] := Hi }`;
+  const { rounds } = (await first(text, { method: "slicing" })).evidence;
+  const slice = rounds.flatMap(texts).findLast((each) => each.includes("transition"));
+  for (const update of ["A[p] := True", "A[q] := False", "B[p] := Hi"]) expect(slice).toContain(update);
+});

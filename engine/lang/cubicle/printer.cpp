@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 
 #include "model/reactive/module.hpp"
 
@@ -93,9 +94,48 @@ class Printer {
     return kept.empty() ? "true" : join(kept, " && ");
   }
 
+  /// The process, if `condition` says that `index` is that one.
+  std::optional<Term> process_in(Term condition, Term index, std::span<const Term> parameters) const {
+    const std::span<const Term> sides = terms_.arguments(condition);
+    if (terms_.op(condition) != Op::Equal || (sides[0] != index && sides[1] != index)) return std::nullopt;
+    const Term other = sides[0] == index ? sides[1] : sides[0];
+    const bool is_parameter = std::find(parameters.begin(), parameters.end(), other) != parameters.end();
+    return is_parameter ? std::optional(other) : std::nullopt;
+  }
+
+  /// The condition under which an entry changes and its new value, if all other entries stay.
+  std::optional<std::pair<Term, Term>> change_in(const rules::Update& update) const {
+    const auto stays = [&](Term term) {
+      const std::span<const Term> read = terms_.arguments(term);
+      return terms_.op(term) == Op::Apply && read[0] == update.variable && read[1] == update.indices[0];
+    };
+    const std::span<const Term> parts = terms_.arguments(update.value);
+    const Op op = terms_.op(update.value);
+    if (op == Op::Ite && stays(parts[2])) return std::pair(parts[0], parts[1]);
+    // A case of Booleans has been simplified to one of these.
+    if ((op != Op::Or && op != Op::And) || parts.size() != 2 || stays(parts[0]) == stays(parts[1])) return std::nullopt;
+    const Term other = stays(parts[0]) ? parts[1] : parts[0];
+    if (op == Op::Or) return std::pair(other, rules::kTrue);
+    if (terms_.op(other) == Op::Not) return std::pair(terms_.arguments(other)[0], rules::kFalse);
+    return std::nullopt;
+  }
+
+  /// A[p] := constant, as people write it, for an update that does no more.
+  std::optional<std::string> one_entry(const rules::Update& update, std::span<const Term> parameters) {
+    const auto change = update.indices.size() == 1 ? change_in(update) : std::nullopt;
+    if (!change || !terms_.is_constant(change->second)) return std::nullopt;
+    const std::optional<Term> process = process_in(change->first, update.indices[0], parameters);
+    if (!process) return std::nullopt;
+    return fmt::format("{}[{}] := {}", name(update.variable), name(*process), value(change->second));
+  }
+
   std::string transition(const rules::Rule& rule) {
     Names updates;
     for (const rules::Update& update : rule.updates) {
+      if (const std::optional<std::string> entry = one_entry(update, rule.parameters)) {
+        updates.push_back(*entry);
+        continue;
+      }
       std::string target = name(update.variable);
       if (!update.indices.empty()) target += "[" + names(update.indices, ", ") + "]";
       const bool needs_case = !update.indices.empty() || terms_.op(update.value) == Op::Ite || !is_plain(update.value);
