@@ -79,7 +79,7 @@ test("a weak contract is named and inlined, and one that fails alone is a warnin
     node Top() returns (y: int); (*@contract guarantee y = 6; *) let y = Twice(3); tel`;
   const weak = await check(program("o mod 2 = 0"));
   expect(verdicts(weak)).toEqual(["holds", "holds"]);
-  expect(sentences(weak)).toContain("What the contract says of Twice is too weak");
+  expect(sentences(weak)).toContain("The contracts are too weak: they let Twice give other outputs");
   const broken = await check(program("o > 0"));
   expect(verdicts(broken)).toEqual(["holds", "holds"]);
   expect(broken.diagnostics).toMatchObject([

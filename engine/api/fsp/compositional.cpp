@@ -130,7 +130,8 @@ class CompositionalCheck {
     // With more actions to speak of, a smaller one may exist.
     if (is_minimal_ && context_.options.refine_alphabet)
       answer.summary += ", among those over " + in_words(best_->alphabet.visible());
-    answer.extent = fmt::format("used halves of {} and {} members", split_.m1_names.size(), split_.m2_names.size());
+    answer.extent =
+        fmt::format("used {} in M1 and {} in M2", counted(split_.m1_names.size(), "member"), split_.m2_names.size());
     if (context_.options.certificate)
       answer.certificate = {{"premises.lts", premises_text(split_.m1, split_.m2, *best_)}};
     answer.certify("Both premises were explored again: M1 is safe beside the assumption, and M2 keeps to it.",

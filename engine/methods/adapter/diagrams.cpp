@@ -146,7 +146,7 @@ Highlight progress_marks(const NodeProof& top, const std::string& figure, const 
     if (tone != Tone::Bad) tone = events[at].tone;
     if (events[at].module == top.module()) opened.insert(events[at].opened.begin(), events[at].opened.end());
   }
-  Highlight marks{.of = figure, .legend = {{"new", "its contract does not suffice"}}};
+  Highlight marks{.of = figure, .legend = {{"new", "the contracts say too little of its outputs"}}};
   const std::vector<reactive::Instance>& instances = top.hierarchy().instances;
   for (std::size_t index = 1; index < instances.size() && instances.size() <= kMostCallsDrawn; ++index)
     marks.marks.push_back({box_id(index), opened.contains(index) ? Tone::New : tones[instances[index].module]});

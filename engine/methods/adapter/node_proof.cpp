@@ -231,7 +231,7 @@ void NodeProof::refine(std::size_t claim, const smt::Path& path) {
   const bool gives_up = shared_.method == Method::Abstraction;
   note(
       fmt::format("The counterexample to \"{}\" is spurious: on the same inputs, the real program does not break it. "
-                  "What the contract says of {} is too weak: it allows outputs that the body does not give.{}",
+                  "The contracts are too weak: they let {} give other outputs than in the real program.{}",
                   name, in_words(names), gives_up ? "" : " So the body is inlined: it takes the contract's place."));
   Event& event = shared_.events.back();
   event.opened = weak;
@@ -240,7 +240,7 @@ void NodeProof::refine(std::size_t claim, const smt::Path& path) {
     return decide(claim,
                   {Verdict::Unknown,
                    "the contracts allow a spurious counterexample, which the real program never gives; guarantee "
-                   "more, or try the adapter method",
+                   "more, or let the adapter method look inside the calls",
                    event.spurious});
   assert(!opened_.contains(weak.front()));
   opened_.insert(weak.begin(), weak.end());

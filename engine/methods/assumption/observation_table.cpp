@@ -51,10 +51,9 @@ std::optional<Table> ObservationTable::to_figure(const Names& interface, const C
   constexpr std::size_t kMostCells = 5000;
   if (prefixes.size() * (interface.size() + 1) * suffixes.size() > kMostCells) return std::nullopt;
   const std::vector<Letters> old_rows = before ? before->rows(interface.size()) : std::vector<Letters>{};
-  Table table{
-      .columns = {"word"},
-      .row_headers = true,
-      .legend = {{"new", "asked in this round"}, {"section", "below it, the words above with one more action"}}};
+  Table table{.columns = {"word"},
+              .row_headers = true,
+              .legend = {{"new", "asked in this round"}, {"section", "the rows above it are the states"}}};
   for (const Letters& suffix : suffixes) table.columns.push_back(word_text(suffix, interface));
   for (const Letters& word : rows(interface.size())) {
     const bool is_new_row = std::find(old_rows.begin(), old_rows.end(), word) == old_rows.end();

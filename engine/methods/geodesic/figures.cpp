@@ -117,9 +117,10 @@ Round Narrator::round(const Verification& verification, std::size_t index) const
     choice = fmt::format("M1 is {}: the groups and neighbours of {}.", in_words(names(attempt.m1), 8),
                          in_words(names(verification.named)));
   } else if (attempt.radius == kUnreachable) {
-    choice = fmt::format("No neighbours are left, so M1 takes in the rest: {}.", in_words(names(added)));
+    choice = fmt::format("No neighbours are left, so M1 grows by the rest: {}.", in_words(names(added)));
   } else {
-    choice = fmt::format("M1 takes in {}, at distance {}.", in_words(names(added)), attempt.radius);
+    choice = fmt::format("M1 grows by {}, at distance {} from what the property names.", in_words(names(added)),
+                         attempt.radius);
   }
   Round result{choice + " " + outcome_text(attempt, attempt.m1.size() == graph_.size())};
   const std::string title = fmt::format("M1: {} of {}", attempt.m1.size(), counted(graph_.size(), "component"));
