@@ -23,6 +23,14 @@ test("moving a member across changes the assumption", async () => {
   expect(await verdicts(page)).toEqual(["holds"]);
 });
 
+test("two halves of one member each can be swapped", async () => {
+  const page = await site.open("#example=assumption/channel-1");
+  await page.getByRole("button", { name: "Move SENDER to M2" }).waitFor();
+  await page.getByRole("button", { name: "Swap" }).click();
+  await page.getByRole("button", { name: "Move SENDER to M1" }).waitFor();
+  await page.getByRole("button", { name: "Move RECEIVER to M2" }).waitFor();
+});
+
 test("Compare tables every method", async () => {
   const page = await site.open("#example=assumption/channel-2");
   await openTab(page, "Compare");

@@ -85,6 +85,17 @@ test("a round's figures are in sight together, and the slicing grid has all its 
   expect(await overflowOf(page.locator(".panel"))).toEqual([0, 0]);
 });
 
+test("the grid of a lesson stays whole beside the slice and its invariant", async () => {
+  const page = await site.open("tour/slicing.html", LAPTOP);
+  await page.locator("iframe").first().scrollIntoViewIfNeeded();
+  const frame = page.frameLocator("iframe >> nth=0");
+  for (const figure of ["The slice that was checked", "Its invariant"]) {
+    await button(frame, "Next round").click();
+    await frame.getByRole("figure", { name: figure }).waitFor();
+    expect(await overflowOf(frame.getByRole("group", { name: "Components (J)" }))).toEqual([0, 0]);
+  }
+});
+
 test("an embed asks for the height of what it shows", async () => {
   const snippet = (text, panes) => embedSnippet(makeLink({ text, view: { tab: "trace" } }, site.url), { panes });
   const frames = [snippet("P = (a -> STOP).", "editor"), snippet(`P = (${"a -> ".repeat(14)}STOP).`, "results")];

@@ -64,6 +64,7 @@ test.each([
   ["bakery", ["A = ({bake, tray, sold} -> A)."], "Yours has 1 state, and a right one needs at least"],
   ["bakery", ["A = (bake -> STOP) + {tray, sold}."], "Premise 2 fails: it forbids “bake tray”"],
   ["bakery", ["A = (sell -> A)."], "sell is no action of the interface"],
+  ["bakery", ["A = (bake -> tray -> A)."], "You do not name sold"],
   ["bakery", ["A = (bake ->"], "That does not work"],
   ["dams", ["take well"], "well is 4 edges from"],
   ["dams", ["check"], "The property names yard"],
@@ -71,6 +72,7 @@ test.each([
   ["peak", ["guarantee m >= a;"], "true but too weak"],
   ["peak", ["guarantee m > a;"], "Larger does not keep your contract"],
   ["peak", ["assume a > 0; guarantee m >= a and m > 0;"], "does not meet your assumption"],
+  ["peak", ["guarantee m >= a"], "with a semicolon"],
   ["peak", ["assume false;"], ""],
   ["peak", [""], "true but too weak"],
   ["bridge", ["variable Bell"], "does not name Bell"],
@@ -102,6 +104,18 @@ test.each([
   expect((await play.after(await bestMoves(play))).turn.prompt).toMatch(ending);
 });
 
+test("after a spurious run, M1 may take the component that rules it out", async () => {
+  const moves = ["take yard", "check", "spurious", "take lane", "check", "spurious", "take wall"];
+  expect((await playOf(task("dams")).after(moves)).feedback.isRight).toBe(true);
+});
+
+test("a word that M1 cannot follow is safe, and the answer says where it stops", async () => {
+  const [play, sentences] = [playOf(task("pool")), []];
+  const moves = await bestMoves(play);
+  for (const at of moves.keys()) sentences.push((await play.after(moves.slice(0, at + 1))).feedback.sentence);
+  expect(sentences).toContainEqual(expect.stringContaining("M1 cannot do whistle after “fill whistle”"));
+});
+
 test("a path that breaks a budget is refused, and one counts once", async () => {
   const play = playOf(task("parcel"));
   const take = async (moves, label) => [
@@ -116,6 +130,7 @@ test("a path that breaks a budget is refused, and one counts once", async () => 
   expect(await follow(["To s=2", "End", "To s=2", "To s=2", "To s=3"])).toBe(
     "That makes 9 for fuel in phase 2, and it must be at most 6.",
   );
+  expect(await follow(["To s=1", "To s=4"])).toContain("this path cannot go on");
   const home = ["To s=2", "End", "To s=3", "End"];
   expect(await follow([...home, ...home])).toContain("A path counts once");
 });

@@ -34,8 +34,10 @@ function areSame(left: Edits, right: Edits): boolean {
 function findOtherDrafts(): void {
   const [start, here] = [original.peek(), origin];
   if (!start || !here || isReadOnly.peek()) return;
+  // Only texts can be taken over, so the moves of another game on the same model are not offered.
+  const textsOf = (each: Scene): Edits => ({ ...editsOf(each), moves: undefined });
   otherDrafts.value = listDrafts().filter(({ id, embed, scene }) => {
-    return embed && id !== handle?.id && isRelated(embed, here) && !areSame(editsOf(scene), editsOf(start));
+    return embed && id !== handle?.id && isRelated(embed, here) && !areSame(textsOf(scene), textsOf(start));
   });
 }
 

@@ -42,7 +42,7 @@ function GoalLine({ goal: { text: sentence, met, why, trace } }: { goal: GoalGra
     <li class={met ? "goal met" : "goal"}>
       <Icon name={met ? "holds" : "minus"} />
       <span>
-        {/^(there|every|a|the) /.test(sentence) ? capitalised(sentence) : sentence}
+        {/^(there|every|a|the|you) /.test(sentence) ? capitalised(sentence) : sentence}
         <span class="unseen">{met ? " (met)" : " (not met)"}</span>
         {why && (
           <span class="hint">

@@ -16,7 +16,7 @@ export function HandIn(): JSX.Element {
   const filename = options.value.filename ?? `answer${language.value?.extensions[0] ?? ".txt"}`;
   return (
     <>
-      <button class="link" onClick={() => setIsOpen(true)}>
+      <button class="link" title="Only for a course in which a teacher asks for it" onClick={() => setIsOpen(true)}>
         Hand in
       </button>
       {isOpen && (

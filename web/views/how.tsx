@@ -36,6 +36,11 @@ function SplitEditor({ split: { m1, m2 } }: { split: Split }): JSX.Element {
     <div class="bar members">
       {side("M1", "M2", m1, (name) => m1.filter((each) => each !== name))}
       {side("M2", "M1", m2, (name) => [...m1, name])}
+      {m2.length > 0 && (
+        <button class="link" onClick={() => setOptions({ m1: m2 })}>
+          Swap
+        </button>
+      )}
       <span class="muted">Choose one to move it across.</span>
     </div>
   );

@@ -153,7 +153,7 @@ export class Grader {
     this.plays.set(goal, play);
     const { isOver, shown } = await play.after((view?.game === game && view.moves) || [], watch);
     if (shown > help) return { why: `${counted(shown, "step")} shown; start again to do it yourself` };
-    return isOver ? undefined : { why: "not finished yet" };
+    return isOver ? undefined : { why: "the task is not finished yet" };
   }
 
   private async runMiss({ text, options }: Model, steps: string[], watch: Watch): Promise<Miss | undefined> {

@@ -27,6 +27,13 @@ function faultOf(judgement: Judgement, least: Least): string {
   return `${fateOf(judgement)} Yours has ${counted(states, "state")}, and a right one needs at least ${least.states}.`;
 }
 
+/** Students expect an action that they leave out to be forbidden. */
+function omissionIn(text: string, { interface: names }: Halves): string {
+  const omitted = names.filter((name) => !text.includes(name.split(".")[0] ?? name));
+  if (omitted.length === 0) return "";
+  return ` You do not name ${inWords(omitted)}, and what you do not name may always happen.`;
+}
+
 export async function assumptionGame(board: Board): Promise<Game> {
   const halves = await board.ask<Halves>();
   const { results } = await board.check(board.text, { ...board.options, method: "minimal", refineAlphabet: undefined });
@@ -57,7 +64,7 @@ export async function assumptionGame(board: Board): Promise<Game> {
       const judgement = await board.ask<Judgement>({ other: { text, options: { language: "fsp" } } });
       const figure: Figure = { shape: "graph", title: "Your assumption", ...judgement.graph };
       if (judgement.kind !== "proved")
-        return wrong(faultOf(judgement, least), figure, ...m1Figure(halves, judgement.run));
+        return wrong(faultOf(judgement, least) + omissionIn(text, halves), figure, ...m1Figure(halves, judgement.run));
       found = { judgement, figure };
       return right(fateOf(judgement));
     },

@@ -102,6 +102,8 @@ export async function contractGame(board: Board): Promise<Game> {
     async play(written) {
       if (/\*\)|\*\//.test(written))
         return wrong("Write only the lines inside the contract, each with assume or guarantee.");
+      if (/[^;\s]\s*$/.test(written.replace(/--.*/g, "")))
+        return wrong("End each line of the contract with a semicolon.");
       const around = (lines: string): string =>
         `${before}\n(*@contract\n${lines.replace(/^(?=.)/gm, "  ")}\n*)${after}`;
       // A child without a guarantee would be inlined, and the proof would not rest on its contract.

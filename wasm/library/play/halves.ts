@@ -29,6 +29,22 @@ export function m1Figure({ graph, m1 }: Halves, run?: string[] | null): Figure[]
   return [{ shape: "graph", title, ...graph, edges, legend: { "active edge": "the run to ERROR" } }];
 }
 
+/** How many of the word's actions M1 can follow. With hidden steps in its graph, that cannot be told. */
+export function followedLength({ graph, interface: names }: Halves, word: string[]): number | undefined {
+  if (!graph || graph.partial || graph.edges.some(({ label }) => label === "tau")) return undefined;
+  const targets = (from: Iterable<string>, takes: (label: string) => boolean): string[] =>
+    [...from]
+      .flatMap((node) => graph.edges.filter((edge) => edge.from === node && takes(edge.label ?? "")))
+      .map(({ to }) => to);
+  let states = new Set([graph.nodes[0]?.id ?? ""]);
+  for (const [at, action] of word.entries()) {
+    for (const state of states) targets([state], (label) => !names.includes(label)).forEach((to) => states.add(to));
+    states = new Set(targets(states, (label) => label === action));
+    if (states.size === 0) return at;
+  }
+  return word.length;
+}
+
 export function fateOf({ kind, word, run }: Judgement): string {
   const harm = `M1 reaches ERROR by ${quoted(run ?? [])}`;
   if (kind === "proved") return "Both premises hold: M1 is safe beside it, and M2 keeps to it.";

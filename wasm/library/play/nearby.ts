@@ -117,7 +117,7 @@ class NearbyGame implements Game {
       hint:
         this.checkedSize < 0
           ? "Take the components that the property names, their neighbours, and the others of their colour."
-          : `Take those at distance ${this.radius} from what the property names.`,
+          : `Take those up to distance ${this.radius} from what the property names.`,
       best: next === undefined ? "check" : `take ${this.names[next]}`,
     };
   }
@@ -132,8 +132,8 @@ class NearbyGame implements Game {
           : `is ${counted(distance, "edge")} from what the property names`;
     if (!this.isInReach(component))
       return wrong(
-        `${name} ${place}. So far M1 reaches to distance ${this.radius}; ` +
-          "only a spurious counterexample is a reason to pay for more.",
+        `${name} ${place}. So far M1 may reach to distance ${this.radius}; ` +
+          "each spurious counterexample lets it go one edge further.",
       );
     this.m1.add(component);
     return right(`${name} ${place}, and is now in M1.`);
@@ -170,7 +170,7 @@ class NearbyGame implements Game {
     const distances = this.outside().map((component) =>
       this.isInReach(component) ? 0 : (this.facts.distances[component] ?? 0),
     );
-    this.radius = Math.max(this.radius, Math.min(...distances));
+    this.radius = Math.max(this.radius + 1, Math.min(...distances));
     return right(why);
   }
 }

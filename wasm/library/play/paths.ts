@@ -75,6 +75,8 @@ class PathsGame implements Game {
     if ("budget" in next) return wrong(this.budgetFault(next.budget, next.used));
     if (isComplete(this.facts, next)) return this.collect(next);
     this.path = next;
+    if (this.isStuck())
+      return right(`Neither φ${next.phase + 1} nor φ${next.phase + 2} holds here, so this path cannot go on. Drop it.`);
     return right(
       move === "cut"
         ? `Phase ${next.phase + 1} starts, with budgets of its own.`
@@ -103,6 +105,11 @@ class PathsGame implements Game {
     return this.mass() > this.bound * (1 + 1e-12);
   }
 
+  private isStuck(): boolean {
+    const { phase, state } = this.path;
+    return !this.facts.holds[phase]?.[state] && !this.facts.holds[phase + 1]?.[state];
+  }
+
   private nameOf(state: number): string {
     return this.facts.graph.nodes[state]?.label.split("\n")[0] ?? "";
   }
@@ -112,7 +119,9 @@ class PathsGame implements Game {
     return step ? `To ${this.nameOf(step.to)} (${short(step.probability)})` : `End phase ${this.path.phase + 1} here`;
   }
 
-  private textOf({ moves }: PhasedPath): string {
+  /** The end of the last phase needs no bar. */
+  private textOf(path: PhasedPath): string {
+    const moves = isComplete(this.facts, path) ? path.moves.slice(0, -1) : path.moves;
     return (
       this.nameOf(0) +
       moves.map((move) => (move === "cut" ? " |" : ` → ${this.nameOf(this.facts.steps[move]?.to ?? 0)}`)).join("")
@@ -140,7 +149,9 @@ class PathsGame implements Game {
       );
     this.collected = [...this.collected.filter((each) => !beginsWith(each, path)), path];
     this.path = START;
-    return right(`${this.textOf(path)} satisfies the formula, and has the probability ${short(path.probability)}.`);
+    return right(
+      `The path “${this.textOf(path)}” satisfies the formula, and has the probability ${short(path.probability)}.`,
+    );
   }
 
   private graph(): Figure {

@@ -14,7 +14,7 @@ import {
   type Game,
   type Turn,
 } from "./game.js";
-import { fateOf, m1Figure, quoted } from "./halves.js";
+import { fateOf, followedLength, m1Figure, quoted } from "./halves.js";
 
 type Word = string[];
 
@@ -122,7 +122,7 @@ class TableGame implements Game {
       });
       return { cells: [head, ...cells], startsSection: at === this.upper.length };
     });
-    const legend = { new: "the cell to fill", section: "above it the states, below it one action further" };
+    const legend = { new: "the cell to fill", section: "the rows above it are the states" };
     return {
       shape: "table",
       title: "Observation table",
@@ -157,10 +157,17 @@ class TableGame implements Game {
     const run = await this.runOf(word);
     const why = run
       ? `${quoted(word)} is unsafe: M1 reaches ERROR by ${quoted(run)}.`
-      : `${quoted(word)} is safe: every way to ERROR needs other actions of the interface, or another order.`;
+      : `${quoted(word)} is safe: ${this.whySafe(word)}.`;
     if (saysSafe === Boolean(run)) return wrong(why, ...m1Figure(this.halves, run));
     this.known.set(textOf(word), saysSafe);
     return right(why);
+  }
+
+  private whySafe(word: Word): string {
+    const length = followedLength(this.halves, word) ?? word.length;
+    if (length === word.length) return "every way to ERROR needs other actions of the interface than just these";
+    const place = length > 0 ? `after ${quoted(word.slice(0, length))}` : "at first";
+    return `M1 cannot do ${word[length]} ${place}, so it waits there, and nothing bad follows`;
   }
 
   private rowTurn(): Turn {
@@ -200,9 +207,9 @@ class TableGame implements Game {
     const split = await this.splitBy(column);
     if (!split) {
       const pairs = this.lower().flatMap((row) =>
-        this.stateOf(row) < 0 ? [] : `${quoted(row)} as after ${quoted(this.upper[this.stateOf(row)] ?? [])}`,
+        this.stateOf(row) < 0 ? [] : `${quoted(row)} still looks like ${quoted(this.upper[this.stateOf(row)] ?? [])}`,
       );
-      return wrong(`${quoted(column)} is as safe after ${inWords(pairs)}. So the conjecture would stay the same.`);
+      return wrong(`The column ${quoted(column)} gives no new state. With it, the row ${pairs.join("; ")}.`);
     }
     this.columns.push(column);
     this.judged = undefined;
