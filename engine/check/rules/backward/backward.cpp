@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <utility>
 
 #include "check/rules/backward/coverage.hpp"
 #include "check/rules/backward/preimage.hpp"

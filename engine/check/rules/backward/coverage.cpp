@@ -1,6 +1,7 @@
 #include "check/rules/backward/coverage.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace piecewise::rules {
 namespace {
