@@ -21,6 +21,14 @@ test("a claim holds where all runs end before it would fail", async () => {
   expect(await first(text, "lustre")).toMatchObject({ verdict: "holds", certified: true, vacuous: true });
 });
 
+test("a conclusion that holds without its premise is guessed, and then induction proves the claim", async () => {
+  const text = `node N(asked: bool; moved: int) returns (here, there: int); let
+    here = 10 -> pre here - moved; there = 5 -> pre there + moved; check asked => here + there = 15; tel`;
+  const { verdict, certified, evidence } = await first(text, "lustre");
+  expect([verdict, certified]).toEqual(["holds", true]);
+  expect(evidence.proof).toMatch(/induction/);
+});
+
 test("on random counters modulo m, proofs and shortest runs agree with a search of the residues", async () => {
   const proofs = new Set();
   for (let seed = 0; seed < 12; seed++) {

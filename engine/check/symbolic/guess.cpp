@@ -25,6 +25,27 @@ std::vector<Term> simple_facts(Terms& terms, const TransitionSystem& system) {
   return facts;
 }
 
+/// The first few that only `and`, `or` and `not` join, each with the value that helps its goal. A goal itself is not
+/// one.
+std::vector<Term> comparisons_in(Terms& terms, const std::vector<Term>& goals) {
+  constexpr std::size_t kMostComparisons = 12;
+  constexpr std::size_t kMostParts = 200;
+  std::vector<Term> parts = goals;
+  std::vector<Term> found;
+  for (std::size_t at = 0; at < std::min(parts.size(), kMostParts) && found.size() < kMostComparisons; ++at) {
+    const bool is_negated = terms.op(parts[at]) == symbolic::Op::Not;
+    const Term plain = is_negated ? terms.arguments(parts[at])[0] : parts[at];
+    const symbolic::Op op = terms.op(plain);
+    if (at >= goals.size() && (op == symbolic::Op::Equal || op == symbolic::Op::Less)) found.push_back(parts[at]);
+    if (op != symbolic::Op::And && op != symbolic::Op::Or) continue;
+    for (const Term operand : terms.arguments(plain)) {
+      const Term part = is_negated ? terms.negation(operand) : operand;
+      if (std::find(parts.begin(), parts.end(), part) == parts.end()) parts.push_back(part);
+    }
+  }
+  return found;
+}
+
 /// Drops the facts that can fail at `instant`. False if that could not be decided.
 bool keep_lasting(BoundedRuns& runs, std::vector<Term>& facts, std::size_t instant, bool held_before,
                   std::uint64_t effort) {
@@ -41,8 +62,10 @@ bool keep_lasting(BoundedRuns& runs, std::vector<Term>& facts, std::size_t insta
 
 }  // namespace
 
-Term guess_lemmas(Workspace& workspace, const TransitionSystem& system, std::uint64_t effort) {
+Term guess_lemmas(Workspace& workspace, const TransitionSystem& system, const std::vector<Term>& goals,
+                  std::uint64_t effort) {
   std::vector<Term> facts = simple_facts(workspace.terms, system);
+  for (const Term part : comparisons_in(workspace.terms, goals)) facts.push_back(part);
   BoundedRuns runs(workspace, system, Unrolling::Start::Initial);
   for (std::size_t instant = 0; instant < kGuessDepth; ++instant) {
     if (!keep_lasting(runs, facts, instant, false, effort)) return symbolic::kTrue;

@@ -198,7 +198,7 @@ void Prover::try_induction() {
   }
   if (status == Status::Unsat) accept_proof({candidates, symbolic::kTrue, k_}, fmt::format("by {}-induction", k_));
   if (k_ == kGuessDepth && !open_goals(false).empty()) {
-    const Term guessed = guess_lemmas(workspace_, with_lemmas(), kFirstSpacerLimit);
+    const Term guessed = guess_lemmas(workspace_, with_lemmas(), formulas(open_goals(false)), kFirstSpacerLimit);
     if (guessed != symbolic::kTrue) accept_proof({{}, guessed, kGuessDepth}, "");
   }
   k_ = next_k(k_);
