@@ -21,12 +21,12 @@ test("a claim holds where all runs end before it would fail", async () => {
   expect(await first(text, "lustre")).toMatchObject({ verdict: "holds", certified: true, vacuous: true });
 });
 
-test("a conclusion that holds without its premise is guessed, and then induction proves the claim", async () => {
+test("a conclusion that holds without its premise is guessed, so the claim need not wait for Spacer", async () => {
   const text = `node N(asked: bool; moved: int) returns (here, there: int); let
     here = 10 -> pre here - moved; there = 5 -> pre there + moved; check asked => here + there = 15; tel`;
   const { verdict, certified, evidence } = await first(text, "lustre");
   expect([verdict, certified]).toEqual(["holds", true]);
-  expect(evidence.proof).toMatch(/induction/);
+  expect(evidence.proof).toMatch(/induction|SAT provers/);
 });
 
 test("on random counters modulo m, proofs and shortest runs agree with a search of the residues", async () => {
