@@ -1,6 +1,6 @@
 #include "solver/ground/ground_solver.hpp"
 
-#include <unordered_set>
+#include <algorithm>
 
 #include "logic/terms/walk.hpp"
 
@@ -30,7 +30,8 @@ std::optional<bool> GroundSolver::is_satisfiable(Term query) {
   encoder_.require(encode(premise_));
   if (!can_encode(query)) return std::nullopt;
   const bool has_solution = solver_.solve({encoder_.literal(encode(query))});
-  return has_solution && has_numbers_ ? std::nullopt : std::optional(has_solution);
+  const bool has_numbers = with_numbers_.contains(premise_) || with_numbers_.contains(query);
+  return has_solution && has_numbers ? std::nullopt : std::optional(has_solution);
 }
 
 bool GroundSolver::can_encode(Term root) {
@@ -81,7 +82,9 @@ aig::Edge GroundSolver::encode(Term root) {
 void GroundSolver::define(Term term) {
   budget_.tick(10);
   const Op op = terms_.op(term);
-  has_numbers_ = has_numbers_ || is_number(term);
+  const std::span<const Term> operands = terms_.arguments(term);
+  const auto has_numbers = [&](Term operand) { return with_numbers_.contains(operand); };
+  if (is_number(term) || std::any_of(operands.begin(), operands.end(), has_numbers)) with_numbers_.insert(term);
   if (op != Op::Variable && op != Op::Apply && !is_element(term)) {
     values_[term] = connective(term);
     return;
@@ -89,10 +92,8 @@ void GroundSolver::define(Term term) {
   define_unknown(term);
   if (op == Op::Apply) add_application(term);
   if (op == Op::Add || op == Op::Sub) add_sum(term);
-  if (op == Op::Ite) {
-    const std::span<const Term> operands = terms_.arguments(term);
+  if (op == Op::Ite)
     require({graph_.choose(values_.at(operands[0])[0], equal(term, operands[1]), equal(term, operands[2]))});
-  }
 }
 
 /// The value of a Boolean or a member of an enumeration that follows from its operands.

@@ -3,6 +3,7 @@
 #include <map>
 #include <optional>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "logic/terms/terms.hpp"
 #include "solver/aig/encoder.hpp"
@@ -55,7 +56,7 @@ class GroundSolver {
   std::unordered_map<Term, aig::Edges> values_;
   std::map<symbolic::Sort, std::vector<Term>> elements_;
   std::vector<std::pair<Term, Term>> adjacent_;  // Integers with none between them.
-  bool has_numbers_ = false;
+  std::unordered_set<Term> with_numbers_;        // The terms that have a number somewhere in them.
   /// Without an order, this is symmetric and so means "equal".
   std::map<std::pair<Term, Term>, aig::Edge> at_most_;
   std::map<Term, std::vector<Term>> applications_;  // By function.
