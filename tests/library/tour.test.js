@@ -65,7 +65,9 @@ test.each([
   ["bakery", ["A = (bake -> STOP) + {tray, sold}."], "Premise 2 fails: it forbids “bake tray”"],
   ["bakery", ["A = (sell -> A)."], "sell is no action of the interface"],
   ["bakery", ["A = (bake -> tray -> A)."], "You do not name sold"],
-  ["bakery", ["A = (bake ->"], "That does not work"],
+  ["bakery", ["A = (bake ->"], "That does not work in line 1 of your answer"],
+  ["bakery", ["A = (bake -> B),\nB = (tray -> -> A)."], "in line 2 of your answer"],
+  ["peak", ["guarantee m >= a;\nguarantee m >= nothing;"], "in line 2 of your answer"],
   ["dams", ["take well"], "well is 4 edges from"],
   ["dams", ["check"], "The property names yard"],
   ["dams", ["take yard", "take lane", "check", "real"], "With the rules of wall in force"],
@@ -80,6 +82,7 @@ test.each([
   ["bridge", ["check"], "could not even state it"],
   ["bridge-invariant", ["unsafe (p) { Green = True }"], "an initial state"],
   ["bridge-invariant", ["unsafe (p) { At[p] = Crossing }"], "The rule cross leads"],
+  ["bridge-invariant", ["\nunsafe (p) { Nothing = True }"], "in line 2 of your answer"],
   ["parcel", ["cut"], "only where φ2 holds: in s=2"],
   ["parcel", ["?", "step 0"], ""],
 ])("in %s, the last of %j is wrong, and changes nothing", async (name, moves, evidence) => {

@@ -42,6 +42,7 @@ export async function assumptionGame(board: Board): Promise<Game> {
   let found: { judgement: Judgement; figure: Figure } | undefined;
   const m2 = inWords(halves.m2);
   return {
+    linesBefore: 0,
     async turn() {
       if (found) return over(`Your assumption proves the property. ${sizeOf(found.judgement, least)}`, [found.figure]);
       return {

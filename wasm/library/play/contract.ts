@@ -84,6 +84,7 @@ export async function contractGame(board: Board): Promise<Game> {
   const { child, before, after, contract } = gapOf(board.text, statementsOf(await board.tokens(), grammarOf("lustre")));
   let proved: string | undefined;
   return {
+    linesBefore: before.split("\n").length + 1,
     async turn() {
       if (proved) return over(`The parent is proved without a look inside ${child}.`, [programFigure(proved)]);
       return {

@@ -24,6 +24,8 @@ export interface Feedback {
 }
 
 export interface Game {
+  /** Where a move is a text: how many lines stand before it in what the engine reads. */
+  linesBefore?: number;
   turn(): Promise<Turn>;
   play(move: string): Promise<Feedback>;
 }

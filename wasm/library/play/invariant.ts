@@ -25,6 +25,7 @@ export async function invariantGame(board: Board): Promise<Game> {
   const best = alone.found;
   let proved: Figure | undefined;
   return {
+    linesBefore: board.text.split("\n").length,
     async turn() {
       if (proved)
         return over(

@@ -32,14 +32,20 @@ export interface Position {
   isOver: boolean;
 }
 
+function placeIn(move: string, { linesBefore }: Game, line?: number): string {
+  if (linesBefore === undefined || line === undefined || line <= linesBefore) return "";
+  const own = line - linesBefore;
+  return own > move.split("\n").length ? " at the end of your answer" : ` in line ${own} of your answer`;
+}
+
 /** A text that cannot be read is a wrong move like another. */
 async function judged(game: Game, move: string): Promise<Feedback> {
   try {
     return await game.play(move);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const hint = error.diagnostics[0]?.hint;
-    return wrong(`That does not work: ${error.message}${hint ? `; ${hint}` : ""}.`);
+    const { hint, line } = error.diagnostics[0] ?? {};
+    return wrong(`That does not work${placeIn(move, game, line)}: ${error.message}${hint ? `; ${hint}` : ""}.`);
   }
 }
 
