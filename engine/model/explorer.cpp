@@ -116,7 +116,8 @@ std::unique_ptr<StateTable> Explorer::table(Budget& budget) {
 }
 
 Graph state_graph(Explorer& explorer, const std::vector<Names>& around, std::size_t limit, Budget& budget) {
-  const AllSteps steps(explorer, budget);
+  AllSteps steps(explorer, budget);
+  steps.vary_numbers();
   const Successors initial = steps.initial();
   std::vector<State> starts;
   for (const Step& step : initial.steps) starts.push_back(step.state);

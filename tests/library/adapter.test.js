@@ -129,7 +129,8 @@ test("the states of a node are those under all inputs that it allows, and a part
   expect(whole.cutShort).toBeUndefined();
   const copy = "node N(x: int) returns (y: int); let y = x; tel";
   expect((await list(copy)).cutShort).toContain("too many values");
-  expect((await engine.graph(copy, { language: "lustre" }, { limit: 10 })).partial).toBe(true);
+  const { partial, nodes } = await engine.graph(copy, { language: "lustre" }, { limit: 10 });
+  expect([partial, nodes.map(({ state }) => state.values.y)]).toEqual([true, ["0", "1"]]);
   await expect(engine.export(copy, "dot", { language: "lustre" })).rejects.toThrow("too many successors");
 });
 
