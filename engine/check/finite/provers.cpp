@@ -36,6 +36,7 @@ class SatProvers {
   }
 
   std::size_t safe_below() const { return safe_below_; }
+  Ic3& ic3() { return ic3_; }
 
  private:
   std::optional<Decision> search(std::uint64_t until) {
@@ -105,7 +106,9 @@ Decision InvariantChecker::decide(std::size_t index, const Slice& slice) {
     std::optional<Decision> decision = sat ? sat->take_turn(has_bdd_won_ ? turn / kShareOfLoser : turn) : std::nullopt;
     const bool has_sat_won = decision.has_value();
     if (!decision && provers_.bdd) decision = bdd.advance(sat ? budget_.work() + turn : UINT64_MAX);
+    if (!decision && sat && slice.is_whole && turn == kFirstTurn) sat->ic3().adopt(unreachable_);
     if (!decision) continue;
+    if (sat && slice.is_whole && decision->prover == "IC3") unreachable_ = sat->ic3().invariant();
     if (!has_sat_won || turn > kFirstTurn) has_bdd_won_ = !has_sat_won;
     return std::move(*decision);
   }

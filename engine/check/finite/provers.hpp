@@ -5,7 +5,8 @@
 // No prover is best on all models, so they take turns that grow by half each round: IC3, bounded model checking,
 // k-induction (Sheeran, Singh and Stålmarck, "Checking Safety Properties Using Induction and a SAT-Solver") and BDDs.
 // They share one fact: the length below which no counterexample exists. That makes a counterexample a shortest one, and
-// is the base case of k-induction. After a win of the BDDs they get the longer turns, until SAT wins again.
+// is the base case of k-induction. After a win of the BDDs they get the longer turns, until SAT wins again. On the
+// whole model, an IC3 that needs a second turn gets the lemmas of its last proof.
 namespace piecewise::finite {
 
 /// Which provers take turns on an invariant.
@@ -37,7 +38,8 @@ class InvariantChecker {
   Provers provers_;
   Budget& budget_;
   std::optional<Circuit> whole_;
-  bool has_bdd_won_ = false;  // The last time that a first turn was not enough.
+  std::vector<Exclusion> unreachable_;  // From IC3's last proof on the whole circuit.
+  bool has_bdd_won_ = false;            // The last time that a first turn was not enough.
 };
 
 }  // namespace piecewise::finite

@@ -57,7 +57,50 @@ bool is_proved_in_pieces(const std::string& text, int& pauses) {
   return true;
 }
 
+/// The work that IC3 needs for the second property, with the lemmas of the first or without. Nothing if it is false.
+std::optional<std::uint64_t> work_on_second(const std::string& text, bool adopts) {
+  Budget budget;
+  Model model;
+  testing::read_smv(text, model);
+  const std::vector<Invariant> both{*as_invariant(model, model.properties[0]),
+                                    *as_invariant(model, model.properties[1])};
+  const Circuit circuit(model, model.whole(), both, budget);
+  Ic3 first(circuit, circuit.bad[0], budget);
+  REQUIRE(first.advance(UINT64_MAX, UINT32_MAX) == Ic3::Status::Proved);
+  Ic3 second(circuit, circuit.bad[1], budget);
+  const std::uint64_t start = budget.work();
+  Ic3::Status status = Ic3::Status::Open;
+  while (status == Ic3::Status::Open && second.depth() == 0) status = second.advance(budget.work() + 1, UINT32_MAX);
+  if (adopts) second.adopt(first.invariant());
+  if (status == Ic3::Status::Open) status = second.advance(UINT64_MAX, UINT32_MAX);
+  if (status == Ic3::Status::Refuted) return std::nullopt;
+  const std::uint64_t work = budget.work() - start;
+  CHECK(proves(model, model.whole(), both[1], proof_from(model, circuit, second.invariant()).lemmas, 1, budget));
+  return work;
+}
+
 }  // namespace
+
+TEST_CASE("finite: the lemmas of one proof change no verdict of the next, and save work") {
+  testing::Random random(11);
+  std::uint64_t alone = 0;
+  std::uint64_t helped = 0;
+  for (int count = 0; count < 120; ++count) {
+    const Mixer first{
+        random.below(8), random.below(8), random.below(8), random.below(8), {random.below(8), random.below(8)}};
+    Mixer second = first;
+    second.bad = {random.below(8), random.below(8)};
+    if (!first.is_safe()) continue;
+    const std::string text =
+        first.text() + fmt::format(" INVARSPEC x != {} | y != {}", second.bad.first, second.bad.second);
+    CAPTURE(text);
+    const std::optional<std::uint64_t> work = work_on_second(text, true);
+    REQUIRE(work.has_value() == second.is_safe());
+    helped += work.value_or(0);
+    alone += work_on_second(text, false).value_or(0);
+  }
+  CHECK(helped < alone);
+}
 
 TEST_CASE("finite: IC3 agrees with a plain search, wherever its queries are cut off") {
   constexpr int kModels = 40;

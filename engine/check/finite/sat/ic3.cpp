@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <map>
 
 namespace piecewise::finite {
 namespace {
@@ -35,6 +36,21 @@ Ic3::Status Ic3::advance(std::uint64_t until, std::uint64_t patience) {
     return Status::Open;
   }
   return status;
+}
+
+void Ic3::adopt(const std::vector<Exclusion>& unreachable) {
+  if (frames_.last() == 0) return;
+  std::map<std::uint32_t, sat::Var> variables;  // Of the latches that matter to this property.
+  for (sat::Var var = 1; var < frames_.variables(); ++var) variables[frames_.latch_of(var)] = var;
+  for (const Exclusion& exclusion : unreachable) {
+    Cube cube;
+    for (const auto& [latch, value] : exclusion) {
+      if (variables.contains(latch)) cube.push_back(sat::Lit::of(variables[latch], !value));
+    }
+    std::sort(cube.begin(), cube.end());
+    if (cube.size() == exclusion.size() && first_frame_with(cube, 1) == 1) record(cube, 1, 1);
+  }
+  lowest_changed_ = 1;
 }
 
 Ic3::Status Ic3::step() {

@@ -35,6 +35,9 @@ class Ic3 {
   /// Works until it has an answer, or `Budget::work` has passed `until`, or one query takes more work than
   /// `patience`. To make progress then, call it again with more.
   Status advance(std::uint64_t until, std::uint64_t patience);
+  /// Takes in what a proof of another property of the circuit has ruled out. The lemmas start in the first frame, so
+  /// only those that last here reach the invariant.
+  void adopt(const std::vector<Exclusion>& unreachable);
   /// No counterexample has fewer steps than this.
   std::size_t depth() const { return frames_.last(); }
   /// Once proved: an inductive invariant without bad states.
