@@ -56,10 +56,15 @@ bool is_spurious(smt::Workspace& workspace, const System& system, Term property,
 Decision decide_relational(smt::Workspace& workspace, const System& system, Term property, std::uint64_t work,
                            Oracles* oracles) {
   constexpr std::uint64_t kShareOfBackward = 8;
-  Inference inference(workspace, system, property);
+  constexpr std::uint64_t kFirstTurnOfInference = kFirstTurn / 4;
+  Inference one(workspace, system, property, SymmetricIc3::Taste::FewElements);
+  Inference other(workspace, system, property, SymmetricIc3::Taste::FewVariables);
   bool goes_backward = true;
-  for (std::uint64_t turn = kFirstTurn; turn <= work && (goes_backward || inference.can_go_on()); turn *= 2) {
-    if (std::optional<Decision> decision = inference.advance(turn)) return std::move(*decision);
+  const auto can_go_on = [&] { return goes_backward || one.can_go_on() || other.can_go_on(); };
+  for (std::uint64_t turn = kFirstTurnOfInference; turn <= work && can_go_on(); turn *= 2) {
+    for (Inference* inference : {&other, &one}) {
+      if (std::optional<Decision> decision = inference->advance(turn)) return std::move(*decision);
+    }
     if (!goes_backward) continue;
     const BackwardResult result = search_backward(workspace, system, property, {turn / kShareOfBackward}, {oracles});
     goes_backward = !result.sketch || !is_spurious(workspace, system, property, *result.sketch);

@@ -6,7 +6,7 @@ namespace piecewise::rules {
 namespace {
 
 /// With quantifiers Z3 may search forever for a model, where a proof comes soon or never.
-constexpr std::uint64_t kQuantifiedEffort = 5'000'000;
+constexpr std::uint64_t kQuantifiedEffort = 2'000'000;
 
 }  // namespace
 

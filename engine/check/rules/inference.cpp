@@ -7,10 +7,11 @@
 
 namespace piecewise::rules {
 
-Inference::Inference(smt::Workspace& workspace, const System& system, Term property)
+Inference::Inference(smt::Workspace& workspace, const System& system, Term property, SymmetricIc3::Taste taste)
     : workspace_(workspace),
       system_(system),
       property_(property),
+      taste_(taste),
       patterns_(workspace.terms, system),
       chooser_(workspace, system) {
   if (const std::optional<Sizes> sizes = chooser_.near(2)) start(*sizes, {});
@@ -18,7 +19,7 @@ Inference::Inference(smt::Workspace& workspace, const System& system, Term prope
 
 void Inference::start(const Sizes& sizes, const std::vector<Pattern>& seeds) {
   sizes_ = sizes;
-  ic3_.emplace(workspace_.terms, system_, property_, sizes, seeds, workspace_.budget);
+  ic3_.emplace(workspace_.terms, system_, property_, sizes, seeds, taste_, workspace_.budget);
 }
 
 std::optional<Decision> Inference::advance(std::uint64_t work) {
@@ -42,6 +43,30 @@ bool Inference::holds_for_all_sizes(const std::vector<Term>& lemmas) {
   const auto keeps_them = [&](const Rule& rule) { return induction.is_preserved(rule); };
   return induction.holds_initially(workspace_.terms.all(lemmas)) &&
          std::all_of(system_.rules.begin(), system_.rules.end(), keeps_them);
+}
+
+std::optional<Decision> Inference::decision_from(const std::vector<Pattern>& found) {
+  std::vector<Term> lemmas{property_};
+  for (const Pattern& pattern : found) lemmas.push_back(patterns_.lemma(pattern));
+  if (!holds_for_all_sizes(lemmas)) return std::nullopt;
+  return Decision{.invariant = lemmas, .cubes = lemmas.size() - 1};
+}
+
+/// Lemmas that serve a large instance may say too little of a small one, where their distinct elements do not exist.
+std::optional<Decision> Inference::conclude(const std::vector<Pattern>& lasting, const Sizes& large) {
+  constexpr std::size_t kMostLemmas = 100;
+  LemmaTrial trial(workspace_.terms, system_, property_, large, lasting, workspace_.budget);
+  if (!trial.keep_lasting()) return std::nullopt;
+  const std::vector<Pattern> needed = trial.needed();
+  if (std::optional<Decision> decision = decision_from(needed)) return decision;
+  std::vector<Pattern> more = needed;
+  for (std::size_t at = 0; at < more.size() && more.size() < kMostLemmas; ++at) {
+    for (Pattern& merged : patterns_.with_two_as_one(more[at])) {
+      if (std::find(more.begin(), more.end(), merged) == more.end()) more.push_back(std::move(merged));
+    }
+  }
+  LemmaTrial wider(workspace_.terms, system_, property_, large, more, workspace_.budget);
+  return wider.keep_lasting() && wider.kept().size() > needed.size() ? decision_from(wider.kept()) : std::nullopt;
 }
 
 /// Without a decision, it has started on a larger instance if there is one.
@@ -70,12 +95,7 @@ std::optional<Decision> Inference::generalise() {
     fewest = std::min(fewest, sizes_[sort]);
     all_grown = chooser_.grown(all_grown, sort).value_or(all_grown);
   }
-  LemmaTrial trial(workspace_.terms, system_, property_, all_grown, lasting, workspace_.budget);
-  if (trial.keep_lasting()) {
-    std::vector<Term> lemmas{property_};
-    for (const Pattern& pattern : trial.needed()) lemmas.push_back(patterns_.lemma(pattern));
-    if (holds_for_all_sizes(lemmas)) return Decision{.invariant = lemmas, .cubes = lemmas.size() - 1};
-  }
+  if (std::optional<Decision> decision = conclude(lasting, all_grown)) return decision;
   if (next) start(*next, found);
   return std::nullopt;
 }

@@ -12,7 +12,7 @@ namespace piecewise::rules {
 class Inference {
  public:
   /// The system must have finite instances.
-  Inference(smt::Workspace& workspace, const System& system, Term property);
+  Inference(smt::Workspace& workspace, const System& system, Term property, SymmetricIc3::Taste taste);
 
   /// Goes on for about so much work. It may be called again if it gives nothing.
   std::optional<Decision> advance(std::uint64_t work);
@@ -21,11 +21,14 @@ class Inference {
  private:
   void start(const Sizes& sizes, const std::vector<Pattern>& seeds);
   std::optional<Decision> generalise();
+  std::optional<Decision> conclude(const std::vector<Pattern>& lasting, const Sizes& large);
+  std::optional<Decision> decision_from(const std::vector<Pattern>& found);
   bool holds_for_all_sizes(const std::vector<Term>& lemmas);
 
   smt::Workspace& workspace_;
   const System& system_;
   Term property_;
+  SymmetricIc3::Taste taste_;
   Patterns patterns_;
   SizeChooser chooser_;
   Sizes sizes_;

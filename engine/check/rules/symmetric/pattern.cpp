@@ -112,6 +112,25 @@ std::optional<Pattern> Patterns::with_every_other(const Pattern& pattern, const 
   return made == pattern ? std::nullopt : std::optional(std::move(made));
 }
 
+std::vector<Pattern> Patterns::with_two_as_one(const Pattern& pattern) const {
+  const auto is_same_cell = [](const Fact& one, const Fact& other) {
+    return one.variable == other.variable && one.indices == other.indices;
+  };
+  const Named named = named_in(pattern);
+  std::vector<Pattern> found;
+  for (std::size_t sort = 0; sort < named.size(); ++sort) {
+    for (std::size_t gone = 0; gone < named[sort].size(); ++gone) {
+      for (std::size_t kept = 0; kept < gone; ++kept) {
+        Pattern made = renamed(pattern, [&](std::size_t its_sort, std::uint32_t& element) {
+          if (its_sort == sort && element == named[sort][gone]) element = named[sort][kept];
+        });
+        if (std::adjacent_find(made.begin(), made.end(), is_same_cell) == made.end()) found.push_back(std::move(made));
+      }
+    }
+  }
+  return found;
+}
+
 Term Patterns::formula_of(const Fact& fact, const std::vector<std::map<std::uint32_t, Term>>& variables) const {
   std::map<std::size_t, Term> others;  // By sort.
   std::vector<Term> elements;

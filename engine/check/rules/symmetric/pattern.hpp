@@ -46,6 +46,8 @@ class Patterns {
   /// If it names all the elements of a sort, and several in just the same way, it may mean every element but the
   /// rest, however many there are. Its lemma then says that one exists.
   std::optional<Pattern> with_every_other(const Pattern& pattern, const Sizes& sizes) const;
+  /// The patterns in which two of its elements are one. A lemma about two says nothing of a sort that has only one.
+  std::vector<Pattern> with_two_as_one(const Pattern& pattern) const;
   Term lemma(const Pattern& pattern) const;
 
  private:

@@ -7,14 +7,17 @@
 namespace piecewise::rules {
 
 SymmetricIc3::SymmetricIc3(Terms& terms, const System& system, Term property, const Sizes& sizes,
-                           const std::vector<Pattern>& seeds, Budget& budget)
-    : patterns_(terms, system), instance_(terms, system, property, sizes, budget), derived_(system.defined) {
+                           const std::vector<Pattern>& seeds, Taste taste, Budget& budget)
+    : patterns_(terms, system),
+      instance_(terms, system, property, sizes, budget),
+      taste_(taste),
+      derived_(system.defined) {
   std::set<Term> changing;
   for (const Rule& rule : system.rules) {
     for (const Update& update : rule.updates) changing.insert(update.variable);
   }
   for (const Variable& variable : system.variables) {
-    if (!derived_.contains(variable.term))
+    if (taste == Taste::FewVariables && !derived_.contains(variable.term))
       plain_.insert(changing.contains(variable.term) ? plain_.end() : plain_.begin(), variable.term);
   }
   add_level();
@@ -51,9 +54,10 @@ bool SymmetricIc3::blocks(std::size_t frame, Pattern& pattern) {
   std::vector<sat::Lit> assumptions = in_frame(frame);
   assumptions.push_back(instance_.step);
   const std::vector<sat::Lit> entered = instance_.literals(pattern, InstanceSolver::kNext);
-  for (const bool is_derived : {true, false}) {  // The solver leans on what it is given first.
+  for (const bool is_first : {true, false}) {  // The solver leans on what it is given first.
     for (std::size_t at = 0; at < pattern.size(); ++at) {
-      if (derived_.contains(pattern[at].variable) == is_derived) assumptions.push_back(entered[at]);
+      const bool goes_first = taste_ == Taste::FewElements || derived_.contains(pattern[at].variable);
+      if (goes_first == is_first) assumptions.push_back(entered[at]);
     }
   }
   if (instance_.solve(assumptions, pattern)) return false;

@@ -14,11 +14,13 @@ namespace piecewise::rules {
 
 class SymmetricIc3 {
  public:
+  /// Which lemmas it prefers. That decides whether they hold for every size, and neither choice is best on all models.
+  enum class Taste { FewElements, FewVariables };
   enum class Status { Open, Proved, Refuted };
 
   /// `seeds` are lemmas of a smaller instance. Those that hold for one step here start in the first frame.
   SymmetricIc3(Terms& terms, const System& system, Term property, const Sizes& sizes, const std::vector<Pattern>& seeds,
-               Budget& budget);
+               Taste taste, Budget& budget);
 
   /// Blocks one state, or opens one frame.
   Status step();
@@ -50,8 +52,9 @@ class SymmetricIc3 {
 
   Patterns patterns_;
   InstanceSolver instance_;
+  Taste taste_;
   std::set<Term> derived_;          // The variables that axioms define by others.
-  std::vector<Term> plain_;         // The rest, those that never change first.
+  std::vector<Term> plain_;         // Those to drop whole, the ones that never change first.
   std::vector<sat::Lit> switches_;  // By level; each turns on the lemmas of its level.
   std::vector<std::vector<Pattern>> lemmas_;
   std::priority_queue<Obligation> obligations_;
