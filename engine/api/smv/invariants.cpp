@@ -49,7 +49,7 @@ Invariants::Invariants(finite::Model& model, std::vector<finite::Invariant> inva
 void Invariants::share_states(TemporalAnswers& temporal, bool are_needed_anyway) {
   constexpr std::uint64_t kLeastWork = kWorkPerSecond / 10;
   Budget& budget = context_.budget;
-  checker_.shortcut = [&temporal, &budget, start = budget.work(), is_first = true,
+  checker_.shortcut = [this, &temporal, &budget, start = budget.work(), is_first = true,
                        work = are_needed_anyway ? 2 * kWorkPerSecond : kLeastWork, are_needed_anyway](
                           const finite::Invariant& invariant) mutable -> std::optional<finite::Decision> {
     const bool is_due = std::exchange(is_first, false) ? are_needed_anyway : budget.work() - start > work;
@@ -58,8 +58,22 @@ void Invariants::share_states(TemporalAnswers& temporal, bool are_needed_anyway)
       try_briefly(budget, work, [&] { temporal.checker(); });
       work *= 4;
     }
-    return temporal.has_checker() ? temporal.checker().decide(invariant) : std::nullopt;
+    std::optional<finite::Decision> found =
+        temporal.has_checker() ? temporal.checker().decide(invariant) : std::nullopt;
+    return found && found->proof && !is_soon_confirmed(*found->proof) ? std::nullopt : std::move(found);
   };
+}
+
+/// Even a small BDD can be so hard for SAT that IC3 proves every property sooner.
+bool Invariants::is_soon_confirmed(const finite::Proof& reachable) {
+  if (!std::exchange(has_tried_reachable_, true)) {
+    const SharedWork for_all(context_.budget);
+    try_briefly(context_.budget, kWorkPerSecond / 30, [&] {
+      if (finite::proves(model_, model_.whole(), {}, reachable.lemmas, 1, context_.budget))
+        reachable_ = reachable.lemmas;
+    });
+  }
+  return reachable.lemmas == reachable_;
 }
 
 /// The reachable states of the whole model serve many properties, so they are checked once.

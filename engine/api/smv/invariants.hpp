@@ -18,6 +18,7 @@ class Invariants {
   Answer answer(std::size_t index, const std::string& name, finite::Run& run);
 
  private:
+  bool is_soon_confirmed(const finite::Proof& reachable);
   bool is_confirmed(const finite::Invariant& invariant, const finite::Slice& slice, const finite::Decision& decision);
   Answer certified(std::size_t index, const std::string& name, const finite::Slice& slice,
                    const finite::Decision& decision);
@@ -29,6 +30,7 @@ class Invariants {
   Report& report_;
   finite::InvariantChecker checker_;
   std::vector<finite::Term> reachable_;  // A lemma from BDDs, once the certifier has found it inductive.
+  bool has_tried_reachable_ = false;
   std::optional<geodesic::Verifier> verifier_;
   std::optional<geodesic::Narrator> narrator_;
 };
