@@ -1,7 +1,6 @@
 #include "certify/finite/certify.hpp"
 
 #include <algorithm>
-#include <unordered_set>
 
 #include "model/finite/display.hpp"
 #include "model/finite/timeline.hpp"
@@ -36,10 +35,10 @@ bool is_just_loop(const Model& model, const Run& run) {
                      [&](Term formula) { return recurs(model, run, formula); });
 }
 
-bool is_among(const std::vector<Constraint>& some, const std::vector<Constraint>& all) {
-  std::unordered_set<Term> formulas;
-  for (const Constraint& constraint : all) formulas.insert(constraint.formula);
-  return std::all_of(some.begin(), some.end(), [&](const Constraint& each) { return formulas.contains(each.formula); });
+bool is_among(const std::vector<Constraint>& some, const std::vector<Constraint>& all, std::size_t terms) {
+  std::vector<bool> is_there(terms, false);
+  for (const Constraint& constraint : all) is_there[constraint.formula] = true;
+  return std::all_of(some.begin(), some.end(), [&](const Constraint& each) { return is_there[each.formula]; });
 }
 
 /// Paths of a slice, one step longer at each call, with what the proof claims at their end.
@@ -118,8 +117,9 @@ bool proves(const Model& model, const Slice& slice, const Invariant& invariant, 
             std::size_t k, Budget& budget) {
   const Activity activity(budget, [] { return "certifying the proof"; });
   const symbolic::TransitionSystem& system = model.system;
-  if (!is_among(slice.init, system.init) || !is_among(slice.trans, system.trans) ||
-      !is_among(slice.invar, system.invar))
+  const std::size_t terms = model.terms.size();
+  if (!is_among(slice.init, system.init, terms) || !is_among(slice.trans, system.trans, terms) ||
+      !is_among(slice.invar, system.invar, terms))
     return false;
   ProofPaths base(model, slice, invariant, lemmas, budget);
   ProofPaths step(model, slice, invariant, lemmas, budget);
