@@ -32,30 +32,40 @@ include_directories(engine "${CMAKE_BINARY_DIR}/generated")
 link_host_headers(nlohmann fmt boost doctest)
 
 # Code that reads text, writes reports or waits for Z3 takes little of the time, so the download gets it small.
-set(cold_folders api lang base/format base/syntax solver/smt solver/ground check/symbolic certify/symbolic certify/rules
-  methods/adapter methods/slicing methods/assumption methods/stepwise methods/geodesic check/markov/automata
-  check/rules/symmetric certify/finite model/reactive logic/temporal)
+set(cold_folders api lang base/format base/syntax solver/smt check/symbolic certify/symbolic
+  methods/adapter methods/slicing methods/assumption methods/stepwise check/markov/automata
+  check/rules/symmetric model/reactive logic/temporal)
 list(TRANSFORM cold_folders PREPEND engine/)
 add_library(engine_front OBJECT)
 add_sources_below(engine_front ${cold_folders})
 add_sources_in(engine_front engine/check/rules)
-add_sources_in(engine_front engine/check/markov)
-add_sources_in(engine_front engine/certify)
 add_sources_in(engine_front engine/model)
 if(EMSCRIPTEN)
   target_compile_options(engine_front PRIVATE -Oz)
 endif()
 
+# Code that is busy with containers rather than in tight loops loses little with -Os, and is much smaller.
+set(warm_folders check/rules/backward check/finite/bdd methods/multi_until check/lts/fluents certify/markov certify/lts logic/exact)
+list(TRANSFORM warm_folders PREPEND engine/)
+add_library(engine_middle OBJECT)
+add_sources_below(engine_middle ${warm_folders})
+if(EMSCRIPTEN)
+  target_compile_options(engine_middle PRIVATE -Os)
+endif()
+
 add_library(engine_core OBJECT)
 add_sources_below(engine_core engine)
 get_target_property(core_sources engine_core SOURCES)
+get_target_property(middle_sources engine_middle SOURCES)
 get_target_property(front_sources engine_front SOURCES)
-list(REMOVE_ITEM core_sources ${front_sources})
+list(REMOVE_ITEM core_sources ${middle_sources} ${front_sources})
 set_target_properties(engine_core PROPERTIES SOURCES "${core_sources}")
 
-# The core comes first, so that the linker keeps the fast copy of a template that both use.
+# The core comes first, so that the linker keeps the fast copy of a template that several use.
 add_library(engine INTERFACE)
-target_link_libraries(engine INTERFACE $<TARGET_OBJECTS:engine_core> $<TARGET_OBJECTS:engine_front> engine_core engine_front)
+foreach(part engine_core engine_middle engine_front)
+  target_link_libraries(engine INTERFACE $<TARGET_OBJECTS:${part}> ${part})
+endforeach()
 
 if(EMSCRIPTEN)
   add_subdirectory(wasm/binding)
