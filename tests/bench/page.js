@@ -15,7 +15,7 @@ async function open(browser, url, onRequest = () => undefined) {
   page.on("request", onRequest);
   page.setDefaultTimeout(120_000);
   await page.goto(url);
-  await page.locator("[data-verdict]").first().waitFor();
+  await page.locator("[data-verdict]:visible").first().waitFor();
   await page.locator(SETTLED).waitFor();
   await page.getByRole("textbox", { name: "Model", exact: true }).click();
   return page;
