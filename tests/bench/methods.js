@@ -39,7 +39,7 @@ export const METHOD_ROWS = [
   versus("stepwise", ["diners-9.lts", dinersInFsp(9)]),
   versus("lstar-recursive", belt),
   versus("lstar", "examples/assumption/bank.lts"),
-  versus("geodesic", family("philosophers", 300), { wholeStatus: UNKNOWN }),
+  versus("geodesic", family("philosophers", 300)),
   versus("geodesic", family("arbiter", 10)),
   versus("adapter", ["ring-3.lus", filterRing(3)], { wholeStatus: UNKNOWN }),
   versus("adapter", "examples/adapter/winch.lus", { wholeStatus: UNKNOWN }),

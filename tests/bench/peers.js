@@ -31,7 +31,7 @@ function casesIn(path) {
 /** The seconds of each side, or nothing for one that gave no answer in time. */
 function race(tool, model) {
   const ours = measure(checkFile(model.path, model.args, [0, 1]), limit).wall;
-  const theirs = measure({ ...tool, command: () => tool.command(model) }, limit).wall;
+  const theirs = measure({ ...tool, command: () => tool.command(model, limit) }, limit).wall;
   const shown = (seconds) => seconds?.toFixed(2) ?? "none";
   console.error(`${basename(model.path)}: ours ${shown(ours)}, ${tool.name} ${shown(theirs)}`);
   return { ours, theirs };

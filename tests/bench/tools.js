@@ -45,7 +45,8 @@ export const TOOLS = [
     name: "Kind 2",
     files: /\.lus$/,
     isThere: Boolean(findOnPath("kind2")),
-    command: ({ path }) => ["kind2", ...KIND_2_ENGINES, path],
+    // Its engines leave the process group, so only its own timeout ends them.
+    command: ({ path }, limit) => ["kind2", "--timeout", String(limit - 0.5), ...KIND_2_ENGINES, path],
     status: [0, KIND_2_VIOLATED],
   },
   {
