@@ -24,15 +24,6 @@ void AllSteps::add_choices(const InputField& field) {
   choices_ = std::move(longer);
 }
 
-void AllSteps::vary_numbers() {
-  constexpr std::size_t kFewChoices = 4;
-  for (InputField field : explorer_.inputs()) {
-    if (!field.choices.empty() || choices_.size() >= kFewChoices) continue;
-    field.choices = {field.initial, "1"};
-    add_choices(field);
-  }
-}
-
 Successors AllSteps::collect(const Names* values) const {
   Successors all{.partial = is_partial_};
   for (const InputValues& inputs : choices_) {

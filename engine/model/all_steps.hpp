@@ -12,9 +12,6 @@ class AllSteps {
   AllSteps(Explorer& explorer, Budget& budget) : AllSteps(explorer, explorer.inputs(), budget) {}
   AllSteps(Explorer& explorer, const std::vector<InputField>& fields, Budget& budget);
 
-  /// With their first values alone, numbers often leave a program where it is. This lets a few of them be 1 too.
-  void vary_numbers();
-
   Successors initial() const { return collect(nullptr); }
   Successors from(const Names& values) const { return collect(&values); }
 

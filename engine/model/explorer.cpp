@@ -116,8 +116,7 @@ std::unique_ptr<StateTable> Explorer::table(Budget& budget) {
 }
 
 Graph state_graph(Explorer& explorer, const std::vector<Names>& around, std::size_t limit, Budget& budget) {
-  AllSteps steps(explorer, budget);
-  steps.vary_numbers();
+  const AllSteps steps(explorer, budget);
   const Successors initial = steps.initial();
   std::vector<State> starts;
   for (const Step& step : initial.steps) starts.push_back(step.state);
