@@ -223,6 +223,7 @@ Json JsonWriter::figure(const Figure& figure) const {
   put(json, "shape", kShapes[figure.shape.index()]);
   put(json, "title", figure.title);
   put_text(json, "id", figure.id);
+  put_text(json, "about", figure.about);
   if (const auto* shape = std::get_if<Graph>(&figure.shape)) put_all(json, graph(*shape));
   if (const auto* shape = std::get_if<Highlight>(&figure.shape)) put_all(json, highlight_json(*shape));
   if (const auto* shape = std::get_if<Table>(&figure.shape)) put_all(json, table_json(*shape));

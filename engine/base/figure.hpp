@@ -129,7 +129,8 @@ struct Series {
 struct Figure {
   std::string title;
   std::variant<Graph, Highlight, Table, Trace, Text, Series> shape;
-  std::string id;  // Needed only where a `Highlight` refers to it.
+  std::string id;     // Needed only where a `Highlight` refers to it.
+  std::string about;  // How to read it, where the title has a term that a student does not know.
 };
 
 /// One round of a method, as the How view shows it.

@@ -107,7 +107,8 @@ export interface Series {
   lines: { name: string; y: (number | null)[] }[];
 }
 
-export type Figure = { title: string; id?: string } & (
+/** `about` says how to read it. */
+export type Figure = { title: string; id?: string; about?: string } & (
   | ({ shape: "graph" } & Graph)
   | ({ shape: "highlight" } & Highlight)
   | ({ shape: "table" } & Table)

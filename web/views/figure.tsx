@@ -86,7 +86,7 @@ function Shape({ figure, known }: FigureProps): JSX.Element | null {
 }
 
 export function FigureView(props: FigureProps): JSX.Element {
-  const { title, shape } = props.figure;
+  const { title, shape, about } = props.figure;
   const isAlone = presentedFigure.value === title;
   return (
     <figure class={`shape-${shape}`} aria-label={title}>
@@ -104,6 +104,7 @@ export function FigureView(props: FigureProps): JSX.Element {
           onClick={() => present(isAlone ? undefined : title)}
         />
       </figcaption>
+      {about && <p class="note about">{about}</p>}
       <Shape {...props} />
     </figure>
   );

@@ -18,7 +18,8 @@ finite::Provers provers_for(const std::string& method) {
 Figure proof_figure(const finite::Decision& decision, const std::string& invariant) {
   const finite::Proof& proof = *decision.proof;
   if (!invariant.empty()) {
-    return {"An inductive invariant that implies the property, from " + decision.prover, Text{invariant, "smv"}};
+    return {"An inductive invariant that implies the property, from " + decision.prover, Text{invariant, "smv"}, "",
+            "This is the proof: it is true at the start, and every step keeps it true."};
   }
   if (!proof.lemmas.empty() || proof.is_unwritten) {
     return {"The proof", Text{"BDDs found all reachable states, and none breaks the property."}};

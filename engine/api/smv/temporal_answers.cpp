@@ -110,9 +110,11 @@ Answer TemporalAnswers::answer(const finite::Property& property) {
                                  "a CTL formula must hold in all of them, so its negation is violated too");
   }
   const std::string sentence =
-      fmt::format("BDDs found all reachable states within {}. {}", counted(checker_->depth(), "step"),
+      fmt::format("BDDs, which store whole sets of states, found all reachable states within {}. {}",
+                  counted(checker_->depth(), "step"),
                   is_ctl ? "Then they found the states that satisfy each subformula, from the inside out."
-                         : "Then they looked for a fair loop in the product with a tableau of the negated formula.");
+                         : "Then they looked for an endless run that breaks the formula and meets every fairness "
+                           "condition: a way into a loop.");
   answer.evidence["rounds"] = Json::array({report_.writer().round({sentence})});
   answer.method = "bdd";
   answer.statistics.emplace_back("BDD nodes", checker_->manager().peak_nodes());

@@ -8,6 +8,8 @@ namespace piecewise::geodesic {
 namespace {
 
 constexpr const char* kGraphId = "components";
+constexpr const char* kAboutSimilarity =
+    "Similarity is how much the neighbourhoods of two components overlap, from 0 to 1. It plays no part in the proof.";
 constexpr std::size_t kLargestPairTable = 24;  // A wider one cannot be read.
 
 std::string distance_text(std::uint32_t distance) {
@@ -92,9 +94,10 @@ std::vector<Figure> Narrator::shared_figures() const {
   std::vector<Figure> figures;
   figures.push_back({"Components, coloured by group", component_graph(), kGraphId});
   if (graph_.size() < 2 || graph_.size() > kLargestPairTable) return figures;
-  figures.push_back({"Eccentricities, by group in the order formed", eccentricities()});
-  figures.push_back({"Geodesic distances", pairs(false)});
-  figures.push_back({"Similarities", pairs(true)});
+  figures.push_back({"Eccentricities, by group in the order formed", eccentricities(), "",
+                     "A component's eccentricity is its distance to the one farthest from it."});
+  figures.push_back({"Geodesic distances", pairs(false), "", "The fewest edges between each two components."});
+  figures.push_back({"Similarities", pairs(true), "", kAboutSimilarity});
   return figures;
 }
 
@@ -143,7 +146,8 @@ Figure Narrator::nearness(const Verification& verification) const {
                            {distance_text(distance)},
                            {fmt::format("{:.2f}", closest)}}});
   }
-  return {"The last M1, measured from the nearest component that the property names", std::move(table)};
+  return {"The last M1, measured from the nearest component that the property names", std::move(table), "",
+          kAboutSimilarity};
 }
 
 }  // namespace piecewise::geodesic
