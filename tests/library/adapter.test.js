@@ -72,6 +72,25 @@ test("a pasted adapter fails where the program does", async () => {
   expect(verdicts(await check(text))).toContain("violated");
 });
 
+const NESTED = `node Clip(x: int) returns (y: int); (*@contract guarantee y <= 9; *)
+    let y = if x < 0 then 0 else if x > 9 then 9 else x; tel
+  node Same(x: int) returns (y: int); (*@contract guarantee y = x; *) let y = x; tel
+  node Top(x: int) returns (y: int); (*@contract guarantee y >= 0; *) let y = Same(Clip(x)); tel`;
+
+test("of nested calls, only the one whose contract is too weak is blamed", async () => {
+  const told = sentences(await check(NESTED));
+  expect(told).toContain("they let Clip give other outputs");
+  expect(told).not.toContain("let Same give");
+});
+
+test("a round shows the obligations as they stand then, not as they end", async () => {
+  const { rounds } = (await check(NESTED)).results[0].evidence;
+  const standings = ({ figures }) =>
+    figures.find(({ title }) => title === "Obligations so far").rows.map(({ cells }) => cells[1].text);
+  expect(standings(rounds[0])).toEqual(["open", "not begun", "not begun"]);
+  expect(standings(rounds.at(-1)).slice(0, 2)).toEqual(["holds", "holds"]);
+});
+
 test("a weak contract is named and inlined, and one that fails alone is a warning", async () => {
   const program = (
     guarantee,

@@ -53,6 +53,24 @@ Table obligation_table(const adapter::Verifier& verifier) {
   return table;
 }
 
+/// How the check of a node stands after the event `last`.
+Table::Cell standing(const NodeProof& proof, std::size_t last) {
+  if (proof.first_event > last) return {"not begun", Tone::Muted};
+  Table::Cell cell{"holds", Tone::Good};
+  for (const adapter::Outcome& outcome : proof.outcomes) {
+    if (outcome.verdict == Verdict::Open || outcome.event > last) return {"open", Tone::Active};
+    if (outcome.verdict == Verdict::Violated) cell = {"violated", Tone::Bad};
+    if (outcome.verdict == Verdict::Unknown && cell.tone == Tone::Good) cell = {"unknown", Tone::Muted};
+  }
+  return cell;
+}
+
+Table standings(const adapter::Verifier& verifier, std::size_t last) {
+  Table table{.columns = {"node", "its check"}, .row_headers = true};
+  for (const NodeProof& proof : verifier.proofs) table.rows.push_back({{{name_of(proof)}, standing(proof, last)}});
+  return table;
+}
+
 /// Each result repeats the rounds. Among many results, only the top node's own get the diagram with each.
 Json rounds_json(const adapter::Verifier& verifier, const NodeProof& top, std::size_t claim, const JsonWriter& writer) {
   constexpr std::size_t kMostResultsDrawn = 30;
@@ -66,6 +84,8 @@ Json rounds_json(const adapter::Verifier& verifier, const NodeProof& top, std::s
     if (draws)
       round.figures.push_back(
           {"Signal flow of " + name_of(top), adapter::progress_marks(top, flow_id(top), events, at)});
+    if (draws && verifier.proofs.size() > 1 && !events[at].spurious)
+      round.figures.push_back({"Obligations so far", standings(verifier, at)});
     if (events[at].spurious)
       round.figures.push_back({"Spurious counterexample: not a run of the program", *events[at].spurious});
     rounds.push_back(writer.round(round));
@@ -170,17 +190,23 @@ std::string decomposed_program(const adapter::Verifier& verifier) {
 }
 
 std::vector<Figure> shared_figures(const adapter::Verifier& verifier, Budget& budget) {
-  std::vector<Figure> figures{{"Obligations", obligation_table(verifier), "obligations"}};
+  std::vector<Figure> figures{
+      {"Obligations", obligation_table(verifier), "obligations",
+       "How each check ended, after the last round. A module is a node with its whole body; an adapter knows its calls "
+       "by their contracts."}};
   for (const NodeProof& top : verifier.proofs) {
     if (!top.is_top) continue;
     if (has_flow(top))
       figures.push_back({"Signal flow of " + name_of(top) + ", by the verdicts at each call",
                          *adapter::signal_flow(top, budget), flow_id(top)});
     if (auto tasks = adapter::task_hypergraph(top.hierarchy().terms, top.hierarchy().program, top.module(), budget))
-      figures.push_back({"Task hypergraph of " + name_of(top), std::move(*tasks), "hypergraph-" + name_of(top)});
+      figures.push_back({"Task hypergraph of " + name_of(top), std::move(*tasks), "hypergraph-" + name_of(top),
+                         "What is computed from what in one step. A circle is a stream, and a box is a task: an "
+                         "equation or a call, which reads some streams and gives one."});
   }
   if (!verifier.proofs[0].is_top)
-    figures.push_back({"The decomposed program", Text{decomposed_program(verifier), "lustre"}, "decomposed"});
+    figures.push_back({"The decomposed program", Text{decomposed_program(verifier), "lustre"}, "decomposed",
+                       "Each obligation as a Lustre node of its own, with what it may assume as asserts."});
   return figures;
 }
 

@@ -15,8 +15,13 @@ Valuation filled(Terms& terms, const TransitionSystem& system, Valuation values)
 }  // namespace
 
 bool runs_to_failure(Workspace& workspace, const TransitionSystem& system, const Path& path, Term property) {
+  return failure_along(workspace, system, path, property, kNoLimit) == Status::Sat;
+}
+
+Status failure_along(Workspace& workspace, const TransitionSystem& system, const Path& path, Term property,
+                     std::uint64_t effort) {
   Terms& terms = workspace.terms;
-  if (path.empty()) return false;
+  if (path.empty()) return Status::Unsat;
   Path states;
   for (const Valuation& values : path) states.push_back(filled(terms, system, values));
   std::vector<Term> conditions;
@@ -33,7 +38,8 @@ bool runs_to_failure(Workspace& workspace, const TransitionSystem& system, const
     conditions.push_back(evaluate(is_last ? terms.negation(property) : symbolic::conjunction(terms, system.trans)));
   }
   const Term rest = terms.all(conditions);
-  return terms.is_constant(rest) ? rest == symbolic::kTrue : Solver(workspace).check(rest) == Status::Sat;
+  if (terms.is_constant(rest)) return rest == symbolic::kTrue ? Status::Sat : Status::Unsat;
+  return Solver(workspace).check(rest, effort);
 }
 
 }  // namespace piecewise::smt

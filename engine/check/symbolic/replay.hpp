@@ -10,4 +10,8 @@ namespace piecewise::smt {
 /// an array, a function or a quantifier.
 bool runs_to_failure(Workspace& workspace, const TransitionSystem& system, const Path& path, Term property);
 
+/// The same question with a limit on Z3's effort. A variable that the path gives no value may have any.
+Status failure_along(Workspace& workspace, const TransitionSystem& system, const Path& path, Term property,
+                     std::uint64_t effort);
+
 }  // namespace piecewise::smt

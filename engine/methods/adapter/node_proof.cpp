@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "check/symbolic/replay.hpp"
+#include "methods/adapter/blame.hpp"
 
 namespace piecewise::adapter {
 
@@ -55,6 +56,7 @@ void NodeProof::reuse(KeptProof proof) {
 }
 
 void NodeProof::note(std::string sentence, Tone tone) {
+  first_event = std::min(first_event, shared_.events.size());
   shared_.events.push_back({std::move(sentence), module(), tone});
 }
 
@@ -80,11 +82,15 @@ void NodeProof::restart() {
   prover_.reset();
 }
 
+void NodeProof::assume_root(reactive::Circuit& circuit) const {
+  const Term assumptions = hierarchy_->assumptions_of(0);
+  is_top ? circuit.assume(assumptions) : circuit.assume_earlier(assumptions);
+}
+
 void NodeProof::start() {
   adapter_.emplace(current_adapter());
   reactive::Circuit& circuit = *adapter_->circuit;
-  const Term assumptions = hierarchy_->assumptions_of(0);
-  is_top ? circuit.assume(assumptions) : circuit.assume_earlier(assumptions);
+  assume_root(circuit);
   std::vector<smt::Goal> goals;
   std::vector<reactive::Claim> known;
   hints_ = adapter_->histories;
@@ -201,30 +207,37 @@ bool NodeProof::widen(std::size_t claim) {
   return true;
 }
 
-/// The closed instances whose outputs the claim reads, now or through memories; or else all of them.
-std::vector<std::size_t> NodeProof::suspects(std::size_t claim) {
-  std::set<Term> read;
-  for (std::vector<Term> open{goal_of(claim)}; !open.empty();) {
-    const Term term = adapter_->circuit->resolve(open.back());
-    open.pop_back();
-    for (const Term variable : symbolic::free_variables(hierarchy_->terms, term)) {
-      if (read.insert(variable).second && hierarchy_->memory_of.contains(variable))
-        open.push_back(hierarchy_->memory_of.at(variable)->next);
+/// Whether no run on the path's inputs breaks the claim any more, once this one call is inlined.
+bool NodeProof::stops_run(std::size_t instance, std::size_t claim, const smt::Path& path) {
+  constexpr std::uint64_t kEffort = 200'000;
+  std::set<std::size_t> opened = opened_;
+  opened.insert(instance);
+  Adapter trial(*hierarchy_, shared_.summaries, opened, distrusted_, shared_.workspace.budget);
+  assume_root(*trial.circuit);
+  const Term goal = trial.circuit->resolve(goal_of(claim));
+  return smt::failure_along(shared_.workspace, trial.circuit->system(), inputs_along(*hierarchy_, path), goal,
+                            kEffort) == smt::Status::Unsat;
+}
+
+/// The closed calls to blame for a spurious run. In `f(g(x))` the claim reads only f, though g may be at fault; so
+/// where few calls feed it, each is tried alone. Failing that: those that it reads, or else all.
+std::vector<std::size_t> NodeProof::suspects(std::size_t claim, const smt::Path& path) {
+  constexpr std::size_t kMostTried = 6;
+  const std::vector<std::size_t> feeding = calls_read(*adapter_, goal_of(claim), Reach::ThroughCalls);
+  if (feeding.size() > 1 && feeding.size() <= kMostTried) {
+    for (const std::size_t instance : feeding) {
+      if (stops_run(instance, claim, path)) return {instance};
     }
   }
-  std::vector<std::size_t> found = adapter_->closed;
-  std::erase_if(found, [&](std::size_t instance) {
-    const std::vector<Term>& outputs = hierarchy_->instances[instance].outputs;
-    return std::none_of(outputs.begin(), outputs.end(), [&](Term output) { return read.contains(output); });
-  });
-  return found.empty() ? adapter_->closed : found;
+  const std::vector<std::size_t> read = calls_read(*adapter_, goal_of(claim), Reach::Direct);
+  return read.empty() ? adapter_->closed : read;
 }
 
 void NodeProof::refine(std::size_t claim, const smt::Path& path) {
   if (adapter_->closed.empty())
     return decide(claim, {Verdict::Unknown,
                           "Z3 found a counterexample that cannot be replayed exactly, as with an irrational number"});
-  const std::vector<std::size_t> weak = suspects(claim);
+  const std::vector<std::size_t> weak = suspects(claim, path);
   Names names;
   for (const std::size_t instance : weak) names.push_back(hierarchy_->instances[instance].name);
   const std::string& name = hierarchy_->clause_of(hierarchy_->claims[claim]).name;
@@ -250,6 +263,7 @@ void NodeProof::refine(std::size_t claim, const smt::Path& path) {
 void NodeProof::decide(std::size_t claim, Outcome outcome) {
   assert(outcomes[claim].verdict == Verdict::Open || outcome.verdict == Verdict::Holds);
   outcomes[claim] = std::move(outcome);
+  outcomes[claim].event = shared_.events.size() - 1;
   unpublished_.push_back(claim);
 }
 

@@ -15,7 +15,8 @@ struct Outcome {
   std::string how;             // Of a proof; the reason for Unknown.
   std::optional<Trace> trace;  // Of the real program if Violated, and else spurious.
   std::size_t k = 0;
-  smt::Path run;  // What the trace of a violation shows, with every signal and memory.
+  smt::Path run;          // What the trace of a violation shows, with every signal and memory.
+  std::size_t event = 0;  // The last one before it was decided.
 };
 
 /// One thing that happened, for the How view.
@@ -72,17 +73,20 @@ class NodeProof {
 
   const bool is_top;
   std::vector<Outcome> outcomes;  // For each claim.
+  std::size_t first_event = SIZE_MAX;
   std::function<void(std::size_t claim)> on_decided;
 
  private:
   void start();
+  void assume_root(reactive::Circuit& circuit) const;
   std::vector<std::size_t> needed_assumptions(std::size_t claim) const;
   void record_steps();
   void take(const smt::Finding& finding);
   void take_counterexample(std::size_t claim, const smt::Path& path);
   bool replay(std::size_t claim, const smt::Path& path);
   bool widen(std::size_t claim);
-  std::vector<std::size_t> suspects(std::size_t claim);
+  bool stops_run(std::size_t instance, std::size_t claim, const smt::Path& path);
+  std::vector<std::size_t> suspects(std::size_t claim, const smt::Path& path);
   void refine(std::size_t claim, const smt::Path& path);
   void decide(std::size_t claim, Outcome outcome);
   void settle_covered();
