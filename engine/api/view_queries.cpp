@@ -57,7 +57,13 @@ Json ViewQueries::moves(const Json& request) {
 Json ViewQueries::graph(const Json& request) {
   std::vector<Names> around;
   for (const Json& values : request.value("around", Json::array())) around.push_back(read_values(values));
-  return writer_.graph(state_graph(*explorer_, around, request.at("limit").get<std::size_t>(), job_.budget), columns_);
+  const auto limit = request.at("limit").get<std::size_t>();
+  Json json =
+      writer_.graph(state_graph(*explorer_, around, limit, job_.budget, request.value("numbers", Names{})), columns_);
+  for (const InputField& field : explorer_->inputs()) {
+    if (field.choices.empty()) json["numberInputs"].push_back(field.name);
+  }
+  return json;
 }
 
 void ViewQueries::apply_filter(const std::string& filter) {

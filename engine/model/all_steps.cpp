@@ -5,21 +5,24 @@
 
 namespace piecewise {
 
-AllSteps::AllSteps(Explorer& explorer, const std::vector<InputField>& fields, Budget& budget)
+AllSteps::AllSteps(Explorer& explorer, const std::vector<InputField>& fields, Budget& budget, const Names& numbers)
     : explorer_(explorer), budget_(budget) {
-  for (const InputField& field : fields) add_choices(field);
+  for (const InputField& field : fields) {
+    is_partial_ = is_partial_ || field.choices.empty();
+    add_choices(field.name, field.choices.empty() ? numbers : field.choices);
+  }
 }
 
-/// A number keeps its first value, and so does an input that would make too many choices.
-void AllSteps::add_choices(const InputField& field) {
+/// An input keeps its first value if it has none to try, or would make too many choices.
+void AllSteps::add_choices(const std::string& input, const Names& values) {
   constexpr std::size_t kMostChoices = 256;
-  if (field.choices.empty() || choices_.size() * field.choices.size() > kMostChoices) {
+  if (values.empty() || choices_.size() * values.size() > kMostChoices) {
     is_partial_ = true;
     return;
   }
   std::vector<InputValues> longer;
   for (const InputValues& start : choices_) {
-    for (const std::string& choice : field.choices) longer.emplace_back(start)[field.name] = choice;
+    for (const std::string& value : values) longer.emplace_back(start)[input] = value;
   }
   choices_ = std::move(longer);
 }

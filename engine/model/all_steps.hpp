@@ -10,13 +10,14 @@ constexpr std::uint32_t kWorkPerListedStep = 50;
 class AllSteps {
  public:
   AllSteps(Explorer& explorer, Budget& budget) : AllSteps(explorer, explorer.inputs(), budget) {}
-  AllSteps(Explorer& explorer, const std::vector<InputField>& fields, Budget& budget);
+  /// `numbers` are the values to try for each input that has no choices.
+  AllSteps(Explorer& explorer, const std::vector<InputField>& fields, Budget& budget, const Names& numbers = {});
 
   Successors initial() const { return collect(nullptr); }
   Successors from(const Names& values) const { return collect(&values); }
 
  private:
-  void add_choices(const InputField& field);
+  void add_choices(const std::string& input, const Names& values);
   Successors collect(const Names* values) const;
 
   Explorer& explorer_;

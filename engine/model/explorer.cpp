@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/turns.hpp"
 #include "model/all_steps.hpp"
 
 namespace piecewise {
@@ -79,9 +80,17 @@ bool shows_all(const Graph& graph, const std::vector<Names>& states) {
   return std::all_of(states.begin(), states.end(), [&](const Names& values) { return shown.contains(values); });
 }
 
-/// Only a whole graph has the numbers of the state table; a part shows none rather than wrong ones.
+/// The whole table of states, if that takes only a moment.
+std::unique_ptr<StateTable> quick_table(Explorer& explorer, Budget& budget) {
+  constexpr std::uint64_t kMostWork = kWorkPerSecond / 100;
+  std::unique_ptr<StateTable> table;
+  if (!explorer.may_be_infinite()) try_briefly(budget, kMostWork, [&] { table = explorer.table(budget); });
+  return table && table->cut_short.empty() ? std::move(table) : nullptr;
+}
+
+/// The numbers are those of the state table. A part of a large graph shows none rather than wrong ones.
 void label_nodes(Graph& graph, Explorer& explorer, Budget& budget) {
-  const std::unique_ptr<StateTable> table = graph.partial ? nullptr : explorer.table(budget);
+  const std::unique_ptr<StateTable> table = graph.partial ? quick_table(explorer, budget) : explorer.table(budget);
   for (Graph::Node& node : graph.nodes) {
     const std::optional<std::size_t> number = table ? table->find(node.state->values) : std::nullopt;
     if (number) node.label = std::to_string(*number);
@@ -115,8 +124,9 @@ std::unique_ptr<StateTable> Explorer::table(Budget& budget) {
   return states;
 }
 
-Graph state_graph(Explorer& explorer, const std::vector<Names>& around, std::size_t limit, Budget& budget) {
-  const AllSteps steps(explorer, budget);
+Graph state_graph(Explorer& explorer, const std::vector<Names>& around, std::size_t limit, Budget& budget,
+                  const Names& numbers) {
+  const AllSteps steps(explorer, explorer.inputs(), budget, numbers);
   const Successors initial = steps.initial();
   std::vector<State> starts;
   for (const Step& step : initial.steps) starts.push_back(step.state);

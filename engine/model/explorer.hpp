@@ -62,7 +62,9 @@ class Explorer {
 };
 
 /// Up to `limit` states, breadth-first. If that is not all of them, those nearest to the states `around`, or to the
-/// first initial one. It has fewer than `limit` only if a higher limit would add none.
-Graph state_graph(Explorer& explorer, const std::vector<Names>& around, std::size_t limit, Budget& budget);
+/// first initial one. It has fewer than `limit` only if a higher limit would add none. An input that is a number takes
+/// the values in `numbers`, or else keeps its first.
+Graph state_graph(Explorer& explorer, const std::vector<Names>& around, std::size_t limit, Budget& budget,
+                  const Names& numbers = {});
 
 }  // namespace piecewise

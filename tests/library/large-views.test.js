@@ -49,3 +49,23 @@ test("a Lustre state that breaks a property keeps its mark when it is the chosen
   const { nodes } = await engine.graph(text, {}, { limit: 9, around: [state.values] });
   expect(nodes).toMatchObject([{ label: "ERROR" }]);
 });
+
+test("a part of a graph has the numbers of the state table, unless that is too large", async () => {
+  const text = "C = (a -> b -> C). ||ALL = (c[1..6]:C).";
+  const { rows } = await engine.states(text, {}, { offset: 0, count: 64 });
+  const part = await engine.graph(text, {}, { limit: 10, around: [rows[40].values] });
+  expect(part.partial).toBe(true);
+  for (const { label, state } of part.nodes) expect(rows[label].values).toEqual(state.values);
+  expect((await engine.graph(HUGE, {}, { limit: 3 })).nodes.map(({ label }) => label)).toEqual(["", "", ""]);
+});
+
+test("a graph tries the numbers that it is given for an input, and names that input", async () => {
+  const copy = "node N(x: int; on: bool) returns (y: int); let y = if on then x else 0; tel";
+  const outputs = async (numbers) => {
+    const { nodes, numberInputs } = await engine.graph(copy, {}, { limit: 40, numbers });
+    expect(numberInputs).toEqual(["x"]);
+    return [...new Set(nodes.map(({ state }) => state.values.y))].sort();
+  };
+  expect(await outputs()).toEqual(["0"]);
+  expect(await outputs(["0", "7"])).toEqual(["0", "7"]);
+});

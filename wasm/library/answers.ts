@@ -1,6 +1,6 @@
 // What the engine tells an editor and its views, apart from reports.
 import type { Diagnostic } from "./report.js";
-import type { Column, Place, State, Step, Trace, Values } from "./shapes.js";
+import type { Column, Graph, Place, State, Step, Trace, Values } from "./shapes.js";
 
 export interface Language {
   name: string;
@@ -68,6 +68,13 @@ export interface GraphQuery {
   limit: number;
   /** The states to stay near, if the whole graph has more than `limit`. */
   around?: Values[];
+  /** The values to try for each input that is a number. Without them it stays at 0. */
+  numbers?: string[];
+}
+
+export interface StateGraph extends Graph {
+  /** The inputs that are numbers, of whose values the graph has only some. */
+  numberInputs?: string[];
 }
 
 export interface StatesQuery {

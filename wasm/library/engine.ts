@@ -8,6 +8,7 @@ import type {
   MovesQuery,
   Outline,
   Relation,
+  StateGraph,
   StatesPage,
   StatesQuery,
   Token,
@@ -18,7 +19,7 @@ import { toDot } from "./dot.js";
 import type { Options } from "./options.js";
 import { partialReport, resultOf } from "./partial-report.js";
 import { InputError, type Diagnostic, type Report, type Result } from "./report.js";
-import type { Figure, Graph, Values } from "./shapes.js";
+import type { Figure, Values } from "./shapes.js";
 
 /** A model's text, or the bytes of its file in any usual encoding. */
 export type Source = string | Uint8Array;
@@ -113,7 +114,7 @@ export class Engine {
     return this.ask("moves", source, options, query, watch);
   }
 
-  graph(source: Source, options: Options, query: GraphQuery, watch: Watch = {}): Promise<Graph> {
+  graph(source: Source, options: Options, query: GraphQuery, watch: Watch = {}): Promise<StateGraph> {
     return this.ask("graph", source, options, query, watch);
   }
 

@@ -1,5 +1,5 @@
 // The state graph, or as much of it around the current state as can be drawn.
-import type { Graph, GraphEdge, GraphNode, Options, State, Step } from "piecewise";
+import type { Graph, GraphEdge, GraphNode, Options, State, StateGraph, Step } from "piecewise";
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Checked } from "../state/checking.js";
@@ -22,6 +22,8 @@ const NARROW_FIRST_PART = 10;
 const LAST_LIMIT = 320;
 /** How much of a run, on each side of the present step, a partial graph shows. */
 const NEARBY_STEPS = 5;
+/** For inputs that are numbers, where a graph with 0 alone soon ends: a counter would never move. */
+const NUMBERS = ["0", "1"];
 const MOST_MARKED_STEPS = 2000;
 
 interface ExploredGraphProps {
@@ -46,7 +48,7 @@ function withRun(graph: Graph, run: Step[], name: string): Graph {
   const marks = graph.nodes
     .filter(({ id, tone }) => !tone && path.includes(id))
     .map(({ id }) => ({ node: id, tone: "active" as const }));
-  // The graph tries only one value of a numeric input, so it may lack steps that the run took.
+  // The graph tries few values of a numeric input, so it may lack steps that the run took.
   const known = new Set(graph.edges.map(({ from, to }) => `${from} ${to}`));
   const edges = [...graph.edges];
   path.slice(1).forEach((to, at) => {
@@ -60,7 +62,8 @@ function withRun(graph: Graph, run: Step[], name: string): Graph {
 
 interface Explored {
   limit: number;
-  graph: Graph;
+  numbers?: string[];
+  graph: StateGraph;
 }
 
 function useExplored({ model, options, run, current, isNarrow }: ExploredGraphProps, limit?: number): Answer<Explored> {
@@ -69,13 +72,16 @@ function useExplored({ model, options, run, current, isNarrow }: ExploredGraphPr
   const around = [...(current ? [current] : []), ...nearby].map(({ values }) => values);
   return useAnswer(
     async (watch) => {
-      const upTo = async (most: number): Promise<Explored> => ({
+      const upTo = async (most: number, numbers?: string[]): Promise<Explored> => ({
         limit: most,
-        graph: await engines.browsing.graph(model.text, options, { limit: most, around }, watch),
+        numbers,
+        graph: await engines.browsing.graph(model.text, options, { limit: most, around, numbers }, watch),
       });
-      const found = await upTo(limit ?? FIRST_LIMIT);
+      const plain = await upTo(FIRST_LIMIT);
+      const numbers = plain.graph.numberInputs && plain.graph.nodes.length < FIRST_LIMIT ? NUMBERS : undefined;
+      const found = limit || numbers ? await upTo(limit ?? FIRST_LIMIT, numbers) : plain;
       const isTooLarge = !limit && found.graph.partial && found.graph.nodes.length === FIRST_LIMIT;
-      return isTooLarge ? upTo(isNarrow ? NARROW_FIRST_PART : FIRST_PART) : found;
+      return isTooLarge ? upTo(isNarrow ? NARROW_FIRST_PART : FIRST_PART, numbers) : found;
     },
     [model, JSON.stringify(options), limit, around.map(stateKey).join()],
   );
@@ -113,12 +119,15 @@ function ValuesMenu({ all, shown }: { all: string[]; shown: string[] }): JSX.Ele
   );
 }
 
-function PartNote({ explored: { graph, limit }, onMore }: { explored: Explored; onMore: () => void }): JSX.Element {
+function PartNote({ explored, onMore }: { explored: Explored; onMore: () => void }): JSX.Element {
+  const { graph, limit, numbers = ["0"] } = explored;
+  const tried = graph.numberInputs && `, with only ${numbers.join(" and ")} for ${graph.numberInputs.join(", ")}`;
   if (graph.nodes.length < limit)
-    return <>A part of the graph: there are too many inputs or next states to try all. </>;
+    return <>A part of the graph{tried ?? ": there are too many inputs or next states to try all"}. </>;
   return (
     <>
-      A part of the graph: {counted(limit, "state")}. Choose one to move on.{" "}
+      A part of the graph: {counted(limit, "state")}
+      {tried}. Choose one to move on.{" "}
       {limit < LAST_LIMIT && (
         <button class="link" onClick={onMore}>
           Show more
@@ -135,12 +144,12 @@ export function ExploredGraph(props: ExploredGraphProps): JSX.Element {
   const answer = useExplored(props, limit);
   const explored = answer.value;
   const all = Object.keys(explored?.graph.nodes[0]?.state?.values ?? {});
-  // People who know LTSA expect numbers.
-  const isFsp = model.report.language === "fsp";
+  // People who know LTSA expect numbers, which a part of a large graph lacks.
+  const isNumbered = model.report.language === "fsp" && !explored?.graph.nodes.some(({ label }) => label === "");
   const picked = view.value.shown?.filter((name) => all.includes(name));
-  const shown = picked ?? (isFsp || !explored ? [] : fittingColumns(explored.graph));
+  const shown = picked ?? (isNumbered || !explored ? [] : fittingColumns(explored.graph));
   const labelled = useMemo(
-    () => explored && withRun(withLabels(explored.graph, shown, isFsp), run.slice(0, MOST_MARKED_STEPS), runName),
+    () => explored && withRun(withLabels(explored.graph, shown, isNumbered), run.slice(0, MOST_MARKED_STEPS), runName),
     [explored, run, shown.join()],
   );
   const { graph, error } = useFormula(props, labelled);
