@@ -4,6 +4,7 @@ import { isStale, runCheck, running, stopCheck } from "../state/checking.js";
 import { language, languages, outline } from "../state/outline.js";
 import { exercise, options, setOptions } from "../state/scene.js";
 import { Select, Switch, TextField } from "../ui/fields.js";
+import { targetChoice } from "../ui/words.js";
 
 export function LanguagePicker(): JSX.Element {
   const choose = (name: string): void => {
@@ -30,8 +31,8 @@ function TargetPicker(): JSX.Element | null {
   const chosen = options.value.target;
   if (targets.length < 2 && !chosen) return null;
   const choices = [
-    { value: "", title: chosen || !target ? "The last one" : target },
-    ...targets.filter((name) => chosen || name !== target),
+    { value: "", title: chosen || !target ? "The last one" : targetChoice(target).title },
+    ...targets.filter((name) => chosen || name !== target).map(targetChoice),
   ];
   return (
     <Select

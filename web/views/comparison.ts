@@ -39,7 +39,7 @@ function workOf({ summary, statistics = {}, evidence }: Result): string {
 }
 
 export interface Entrant {
-  /** Several, if they do the same for this result. */
+  /** Several, if they do the same for this result. The one whose work it is comes first. */
   titles: string[];
   result: Result;
   report: Report;
@@ -54,8 +54,9 @@ export function entrants(runs: Comparison["runs"], chosen: Result | undefined): 
     const isSame = ({ result: other }: Entrant): boolean =>
       other.method === result.method || (result.verdict !== "unknown" && workOf(other) === workOf(result));
     const twin = found.find(isSame);
-    if (twin) twin.titles.push(method.title);
-    else found.push({ titles: [method.title], result, report });
+    if (!twin) found.push({ titles: [method.title], result, report });
+    else if (method.name === twin.result.method) twin.titles.unshift(method.title);
+    else twin.titles.push(method.title);
   }
   return found;
 }

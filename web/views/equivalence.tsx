@@ -7,6 +7,7 @@ import { outline } from "../state/outline.js";
 import { setView, view } from "../state/scene.js";
 import { useAnswer } from "../state/use-answer.js";
 import { Select } from "../ui/fields.js";
+import { targetChoice } from "../ui/words.js";
 import { FigureView } from "./figure.js";
 import { Pending } from "./parts.js";
 
@@ -45,8 +46,8 @@ export function EquivalenceView({ model }: { model: Checked }): JSX.Element {
   return (
     <>
       <div class="bar">
-        <Select label="Process" value={pair[0]} choices={targets} onChange={set(0)} />
-        <Select label="against" value={pair[1]} choices={targets} onChange={set(1)} />
+        <Select label="Process" value={pair[0]} choices={targets.map(targetChoice)} onChange={set(0)} />
+        <Select label="against" value={pair[1]} choices={targets.map(targetChoice)} onChange={set(1)} />
         <Select label="by" value={by} choices={RELATIONS} onChange={set(2)} />
       </div>
       {answer.value ? (

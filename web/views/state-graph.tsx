@@ -7,6 +7,7 @@ import { setView, view } from "../state/scene.js";
 import { chooseStep, result, sameState, selectedState, selection, stepIndex } from "../state/selection.js";
 import { Select, Switch } from "../ui/fields.js";
 import { Menu } from "../ui/menu.js";
+import { targetChoice } from "../ui/words.js";
 import { ExploredGraph } from "./explored-graph.js";
 import { Mark, Scrubber } from "./parts.js";
 import { describeState } from "./state-words.js";
@@ -61,7 +62,7 @@ export function TargetChoice({ model, label }: { model: Checked; label: string }
     <Select
       label={label}
       value={otherTarget(model) ?? model.report.model.target ?? ""}
-      choices={targets}
+      choices={targets.map(targetChoice)}
       onChange={show}
     />
   );
