@@ -70,6 +70,18 @@ export function readTask(path, models = "tour/models") {
 }
 
 /**
+ * The text after a worked case points at its frame, so a wide window has the two side by side.
+ * @param {string} markdown
+ * @returns {string}
+ */
+function withCases(markdown) {
+  return markdown.replace(
+    /^(::show .*)\n\n((?:(?!::|## ).*\n)+)/gm,
+    '<div class="case">\n\n$1\n\n<div class="commentary">\n\n$2\n</div>\n</div>\n\n',
+  );
+}
+
+/**
  * A line `::show NAME TITLE` or `::exercise NAME` becomes the snippet that an instructor would paste.
  * @param {string} markdown
  * @param {Library} library
@@ -106,7 +118,8 @@ export function writeDocs(site, library) {
     for (const name of readdirSync(folder)) {
       if (name.endsWith(".png")) copyFileSync(`${folder}/${name}`, `${site}/${folder}/${name}`);
       if (!name.endsWith(".md")) continue;
-      const html = page(withEmbeds(readFileSync(`${folder}/${name}`, "utf8"), library));
+      const markdown = readFileSync(`${folder}/${name}`, "utf8");
+      const html = page(withEmbeds(folder === "tour" ? withCases(markdown) : markdown, library));
       writeFileSync(`${site}/${folder}/${name.replace(/md$/, "html")}`, folder === "tour" ? withTasks(html) : html);
     }
   }
