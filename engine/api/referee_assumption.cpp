@@ -87,8 +87,12 @@ Json halves(Job& job, const Json& question, Job* written) {
     return judgement_of(automaton_of_process(*process, split.interface, job.budget), teacher, writer);
   }
   Json json{{"m1", split.m1_names}, {"m2", split.m2_names}, {"interface", split.interface}};
-  const lts::Lts m1 = lts::compose(split.m1, job.budget);
-  if (m1.states() <= kMostDrawnStates) json["graph"] = writer.graph(lts::to_graph(m1));
+  const auto draw = [&](const char* key, const lts::System& half) {
+    const lts::Lts whole = lts::compose(half, job.budget);
+    if (whole.states() <= kMostDrawnStates) json[key] = writer.graph(lts::to_graph(whole));
+  };
+  draw("graph", split.m1);
+  if (question.contains("m2")) draw("m2Graph", split.m2);
   return json;
 }
 

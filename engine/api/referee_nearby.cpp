@@ -72,9 +72,13 @@ Json nearby(Job& job, const Json& question) {
   }
   const geodesic::Verifier verifier(model, checker, job.budget);
   const Vertices named = model.components_in(checker.invariant(0).formula);
+  Json apart = Json::array();
+  for (Vertex vertex = 0; vertex < verifier.graph().size(); ++vertex)
+    apart.push_back(geodesic::distances_from(verifier.graph(), {&vertex, 1}));
   return {{"property", model.properties[index].name},
           {"graph", JsonWriter(job.sources).figure(geodesic::Narrator(model, verifier).shared_figures()[0])},
           {"distances", geodesic::distances_from(verifier.graph(), named)},
+          {"apart", apart},
           {"first", geodesic::initial_m1(verifier.graph(), verifier.grouping(), named)}};
 }
 

@@ -4,6 +4,8 @@ import { button, eventually, expectAccessible, usePlayground } from "./support.j
 
 const site = usePlayground();
 
+const SMALLEST = "A = (bake -> B), B = (tray -> B | sold -> A).";
+
 /** A move is the name of a button, or in a list the name of a field and its text. */
 const GAMES = [
   ["assumptions", "pool", ["Yes, safe", "Yes, safe"], "M1 reaches ERROR by “whistle dive”", ".edge.active", []],
@@ -13,7 +15,16 @@ const GAMES = [
     [["Assumption", "A = ({bake, tray, sold} -> A)."]],
     "Premise 1 fails",
     ".edge.active",
-    [["Assumption", "A = (bake -> tray -> sold -> A)."]],
+    [["Assumption", SMALLEST]],
+  ],
+  ["assumptions", "airfield", ["No, premise 1 holds"], "The conjecture allows", ".edge.active", []],
+  [
+    "geodesic",
+    "town",
+    ["Start with plant", "Add hub", "Add mast"],
+    "But mast has eccentricity 3",
+    ".node.active",
+    ["Add shop", "The group is complete"],
   ],
   [
     "geodesic",
@@ -92,7 +103,7 @@ test("a link holds the moves, and the Tour remembers what is done", async () => 
   await page.goto(`${site.url}tour/assumptions.html`);
   await page.locator('[data-task="bakery"]').scrollIntoViewIfNeeded();
   const frame = page.frameLocator('[data-task="bakery"]');
-  await frame.getByRole("textbox", { name: "Assumption" }).fill("A = (bake -> tray -> sold -> A).");
+  await frame.getByRole("textbox", { name: "Assumption" }).fill(SMALLEST);
   await page.keyboard.press("Control+Enter");
   await frame.getByText("Solved", { exact: true }).waitFor();
   await page.reload();

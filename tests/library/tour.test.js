@@ -67,6 +67,14 @@ test.each([
   ["bakery", ["A = (bake -> tray -> A)."], "You do not name sold"],
   ["bakery", ["A = (bake ->"], "That does not work in line 1 of your answer"],
   ["bakery", ["A = (bake -> B),\nB = (tray -> -> A)."], "in line 2 of your answer"],
+  ["bakery", ["A = (bake -> tray -> sold -> A)."], "It has 3 states, 1 more than the minimum"],
+  ["airfield", ["then clear"], "The conjecture forbids “clear”"],
+  ["airfield", ["holds"], "The conjecture allows"],
+  ["town", ["take hub"], "hub has eccentricity 4, its distance to farm. But plant has eccentricity 5"],
+  ["town", ["take farm"], "plant has the same, and is declared first"],
+  ["town", ["take plant", "take mast"], "But mast has eccentricity 3"],
+  ["town", ["take plant", "take pole"], "pole is 3 edges from plant"],
+  ["town", ["take plant", "take hub", "complete"], "shop is a neighbour's neighbour of plant"],
   ["peak", ["guarantee m >= a;\nguarantee m >= nothing;"], "in line 2 of your answer"],
   ["dams", ["take well"], "well is 4 edges from"],
   ["dams", ["check"], "The property names yard"],
@@ -95,6 +103,9 @@ test.each([
 test.each([
   ["table", "assumption/channel-1.lts", {}, /Both premises hold/],
   ["table", "assumption/channel-2.lts", { m1: ["SENDER"] }, /Both premises hold/],
+  ["premises", "assumption/channel-1.lts", {}, /Both premises hold/],
+  ["premises", "assumption/channel-2.lts", { m1: ["SENDER"] }, /Both premises hold/],
+  ["groups", "geodesic/ten-components.smv", {}, /Every component has its group/],
   ["assumption", "assumption/channel-2.lts", { m1: ["SENDER"] }, /2 states, which is the minimum/],
   ["nearby", "geodesic/ten-components.smv", {}, /it holds in the whole system. That took 4 of 10/],
   ["nearby", "geodesic/ten-components.smv", {}, /violated/, 1],
@@ -105,6 +116,13 @@ test.each([
 ])("%s on %s ends as the method does", async (game, path, options, ending, result = 0) => {
   const play = new Play(engine, { text: example(path), options, game, result });
   expect((await play.after(await bestMoves(play))).turn.prompt).toMatch(ending);
+});
+
+test("a contract that is shown declares the child's local variables", async () => {
+  const text = `node Twice(x: int) returns (y: int); var a, b: int; let a = x; b = a + x; y = b; tel
+    node Top(x: int) returns (z: int); (*@contract guarantee z = 2 * x; *) let z = Twice(x); tel`;
+  const play = new Play(engine, { text, options: {}, game: "contract" });
+  expect(await bestMoves(play)).toEqual(["var a: int = x;\nvar b: int = a + x;\nguarantee y = (b);"]);
 });
 
 test("after a spurious run, M1 may take the component that rules it out", async () => {

@@ -34,7 +34,11 @@ function omissionIn(text: string, { interface: names }: Halves): string {
   return ` You do not name ${inWords(omitted)}, and what you do not name may always happen.`;
 }
 
-export async function assumptionGame(board: Board): Promise<Game> {
+function excessOf(judgement: Judgement, least: Least): string {
+  return `${fateOf(judgement)} ${sizeOf(judgement, least)} Which two of its states could be one, if it allowed more?`;
+}
+
+export async function assumptionGame(board: Board, wantsSmallest = false): Promise<Game> {
   const halves = await board.ask<Halves>();
   const { results } = await board.check(board.text, { ...board.options, method: "minimal", refineAlphabet: undefined });
   const least = results[0]?.evidence.assumption as Least | undefined;
@@ -47,7 +51,7 @@ export async function assumptionGame(board: Board): Promise<Game> {
       if (found) return over(`Your assumption proves the property. ${sizeOf(found.judgement, least)}`, [found.figure]);
       return {
         prompt:
-          `Write an assumption about ${m2}, with the actions ${inWords(halves.interface)}. ` +
+          `Write ${wantsSmallest ? "a smallest" : "an"} assumption about ${m2}, with the actions ${inWords(halves.interface)}. ` +
           `It must keep M1 safe (premise 1), and allow all that ${m2} can do (premise 2).`,
         figures: m1Figure(halves),
         choices: [],
@@ -66,6 +70,8 @@ export async function assumptionGame(board: Board): Promise<Game> {
       const figure: Figure = { shape: "graph", title: "Your assumption", ...judgement.graph };
       if (judgement.kind !== "proved")
         return wrong(faultOf(judgement, least) + omissionIn(text, halves), figure, ...m1Figure(halves, judgement.run));
+      if (wantsSmallest && judgement.graph.nodes.length > least.states)
+        return wrong(excessOf(judgement, least), figure, ...m1Figure(halves));
       found = { judgement, figure };
       return right(fateOf(judgement));
     },

@@ -22,6 +22,30 @@ function offsetOf(text: string, line: number, column: number): number {
   );
 }
 
+/** The types of a node's local variables, by their names. */
+function localsIn(own: Statement[], source: (statement: Statement) => string): Map<string, string> {
+  const body = own.findIndex(({ words }) => words[0] === "let");
+  const start = own.findLastIndex(({ words }, at) => at < body && words[0] === "var");
+  const locals = new Map<string, string>();
+  for (const declaration of start < 0 ? [] : own.slice(start + 1, body)) {
+    const [, names = "", type = ""] = /^([^:]*):([^]*);/.exec(source(declaration)) ?? [];
+    for (const name of names.split(",")) locals.set(name.trim(), type.trim());
+  }
+  return locals;
+}
+
+/** A contract cannot see local variables, so it declares its own. */
+function equationsAsContract(own: Statement[], source: (statement: Statement) => string): string[] {
+  const locals = localsIn(own, source);
+  return own
+    .filter(({ words }) => words[1] === "=")
+    .map((equation) => {
+      const name = equation.words[0] ?? "";
+      const value = /=([^]*);/.exec(source(equation))?.[1]?.trim();
+      return locals.has(name) ? `var ${name}: ${locals.get(name)} = ${value};` : `guarantee ${name} = (${value});`;
+    });
+}
+
 /** The child is the first node. Without a contract of its own, its equations serve as the strongest one. */
 function gapOf(text: string, statements: Statement[]): Gap {
   const startOf = (place?: Place): number => offsetOf(text, place?.line ?? 1, place?.column ?? 1);
@@ -35,14 +59,7 @@ function gapOf(text: string, statements: Statement[]): Gap {
   const close = own[1]?.words[0]?.endsWith("@contract")
     ? own.findIndex(({ words }) => words[0] === "*)" || words[0] === "*/")
     : 0;
-  const equations = own
-    .filter(({ words }) => words[1] === "=")
-    .map((each) =>
-      source(each)
-        .replace(/=([^]*);/, "= ($1);")
-        .replace("( ", "("),
-    );
-  const lines = close > 0 ? own.slice(2, close).map(source) : equations.map((equation) => `guarantee ${equation}`);
+  const lines = close > 0 ? own.slice(2, close).map(source) : equationsAsContract(own, source);
   return {
     child: head.part,
     before: text.slice(0, endOf(head)),

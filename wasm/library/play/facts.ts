@@ -1,12 +1,13 @@
 // What the engine's referee (engine/api/referee.hpp) answers.
 import type { Graph, Table, Trace } from "../shapes.js";
 
-/** FSP, with no question. `graph` is M1 with the properties, if that is small. */
+/** FSP, with no question. `graph` is M1 with the properties, if that is small; `m2` asks for `m2Graph` too. */
 export interface Halves {
   m1: string[];
   m2: string[];
   interface: string[];
   graph?: Graph;
+  m2Graph?: Graph;
 }
 
 /** FSP, for a `word` of places in the interface: M1's actions on its way to ERROR, unless the word is safe. */
@@ -25,7 +26,10 @@ export interface Judgement extends Safety {
 export interface Neighbourhood {
   property: string;
   graph: Graph;
+  /** From what the property names. */
   distances: number[];
+  /** Between each two. */
+  apart: number[][];
   first: number[];
 }
 

@@ -1,4 +1,4 @@
-// What the two games about assumptions both say and show.
+// What the games about assumptions all say and show.
 import type { Figure, Graph } from "../shapes.js";
 import type { Halves, Judgement } from "./facts.js";
 
@@ -29,20 +29,30 @@ export function m1Figure({ graph, m1 }: Halves, run?: string[] | null): Figure[]
   return [{ shape: "graph", title, ...graph, edges, legend: { "active edge": "the run to ERROR" } }];
 }
 
+/** Where a word of the interface `names` leads. The graph's other actions may come at any time. */
+export function statesAfter(graph: Graph, names: string[], word: string[]): string[] {
+  const targets = (from: string, takes: (label: string) => boolean): string[] =>
+    graph.edges.filter((edge) => edge.from === from && takes(edge.label ?? "")).map(({ to }) => to);
+  const withOwnSteps = (from: string[]): string[] => {
+    const states = new Set(from);
+    for (const state of states) targets(state, (label) => !names.includes(label)).forEach((to) => states.add(to));
+    return [...states];
+  };
+  let states = withOwnSteps([graph.nodes[0]?.id ?? ""]);
+  for (const action of word)
+    states = withOwnSteps(states.flatMap((state) => targets(state, (label) => label === action)));
+  return states;
+}
+
+export function canFollow(graph: Graph, names: string[], word: string[]): boolean {
+  return statesAfter(graph, names, word).length > 0;
+}
+
 /** How many of the word's actions M1 can follow. With hidden steps in its graph, that cannot be told. */
 export function followedLength({ graph, interface: names }: Halves, word: string[]): number | undefined {
   if (!graph || graph.partial || graph.edges.some(({ label }) => label === "tau")) return undefined;
-  const targets = (from: Iterable<string>, takes: (label: string) => boolean): string[] =>
-    [...from]
-      .flatMap((node) => graph.edges.filter((edge) => edge.from === node && takes(edge.label ?? "")))
-      .map(({ to }) => to);
-  let states = new Set([graph.nodes[0]?.id ?? ""]);
-  for (const [at, action] of word.entries()) {
-    for (const state of states) targets([state], (label) => !names.includes(label)).forEach((to) => states.add(to));
-    states = new Set(targets(states, (label) => label === action));
-    if (states.size === 0) return at;
-  }
-  return word.length;
+  const stop = word.findIndex((_, at) => !canFollow(graph, names, word.slice(0, at + 1)));
+  return stop < 0 ? word.length : stop;
 }
 
 export function fateOf({ kind, word, run }: Judgement): string {

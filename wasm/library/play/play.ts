@@ -5,9 +5,11 @@ import { InputError, type Report } from "../report.js";
 import { assumptionGame } from "./assumption.js";
 import { contractGame } from "./contract.js";
 import { GAMES, SHOW_ME } from "./games.js";
+import { groupsGame } from "./groups.js";
 import { invariantGame } from "./invariant.js";
 import { nearbyGame } from "./nearby.js";
 import { pathsGame } from "./paths.js";
+import { premisesGame } from "./premises.js";
 import { sliceGame } from "./slice.js";
 import { tableGame } from "./table.js";
 import { wrong, type Board, type Feedback, type Game, type Turn } from "./game.js";
@@ -15,7 +17,10 @@ import { wrong, type Board, type Feedback, type Game, type Turn } from "./game.j
 /** By the names of `GAMES`, which the page needs long before it needs these. */
 const STARTS: Record<string, (board: Board) => Promise<Game>> = {
   table: tableGame,
+  premises: premisesGame,
   assumption: assumptionGame,
+  smallest: (board) => assumptionGame(board, true),
+  groups: groupsGame,
   nearby: nearbyGame,
   contract: contractGame,
   slice: sliceGame,

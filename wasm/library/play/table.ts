@@ -20,7 +20,7 @@ type Word = string[];
 
 const textOf = (word: Word): string => word.join(" ") || "λ";
 
-class TableGame implements Game {
+export class TableGame implements Game {
   private readonly upper: Word[] = [[]];
   private readonly columns: Word[] = [[]];
   /** By the word of row and column together. */
@@ -64,6 +64,14 @@ class TableGame implements Game {
     return row ? this.promote(row) : move === "closed" ? this.close() : NO_SUCH_MOVE;
   }
 
+  /** Makes the method's own moves up to its next conjecture. `counterexample` is one to the last. */
+  async nextConjecture(counterexample?: Word): Promise<Judgement> {
+    if (this.judged && counterexample) this.judged = { ...this.judged, kind: "too strong", word: counterexample };
+    do await this.play((await this.turn()).best ?? "");
+    while (!this.judged);
+    return this.judged;
+  }
+
   private isOver(): boolean {
     return this.judged?.kind === "proved" || this.judged?.kind === "violated";
   }
@@ -97,7 +105,7 @@ class TableGame implements Game {
     return ends.filter((end) => !this.columns.some((column) => textOf(column) === textOf(end)));
   }
 
-  private async runOf(word: Word): Promise<Safety["run"]> {
+  async runOf(word: Word): Promise<Safety["run"]> {
     return (await this.board.ask<Safety>({ word: word.map((action) => this.halves.interface.indexOf(action)) })).run;
   }
 
@@ -163,7 +171,7 @@ class TableGame implements Game {
     return right(why);
   }
 
-  private whySafe(word: Word): string {
+  whySafe(word: Word): string {
     const length = followedLength(this.halves, word) ?? word.length;
     if (length === word.length) return "every way to ERROR needs other actions of the interface than just these";
     const place = length > 0 ? `after ${quoted(word.slice(0, length))}` : "at first";
@@ -217,9 +225,12 @@ class TableGame implements Game {
   }
 }
 
-export async function tableGame(board: Board): Promise<Game> {
-  const halves = await board.ask<Halves>();
+export async function tableOf(board: Board, halves: Halves): Promise<TableGame> {
   if ((await board.ask<Safety>({ word: [] })).run)
     throw InputError.of("M1 reaches ERROR by itself, so there is nothing to learn", "mend it, or move a member across");
   return new TableGame(board, halves);
+}
+
+export async function tableGame(board: Board): Promise<Game> {
+  return tableOf(board, await board.ask<Halves>());
 }
