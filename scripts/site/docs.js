@@ -77,7 +77,7 @@ export function readTask(path, models = "tour/models") {
 function withCases(markdown) {
   return markdown.replace(
     /^(::show .*)\n\n((?:(?!::|## ).*\n)+)/gm,
-    '<div class="case">\n\n$1\n\n<div class="commentary">\n\n$2\n</div>\n</div>\n\n',
+    '<div class="case">\n<div class="frame">\n\n$1\n\n</div>\n<div class="commentary">\n\n$2\n</div>\n</div>\n\n',
   );
 }
 

@@ -27,9 +27,15 @@ test("a dense part of a graph starts with one way to each state", async () => {
 });
 
 test("a graph that cannot grow does not offer to", async () => {
-  const page = await site.open("#example=adapter/counter-and-delay&tab=graph");
-  await page.getByText("too many inputs or next states").waitFor();
+  const page = await open("node N(x: int) returns (y: int); let y = x; tel", "graph");
+  await page.getByText("A part of the graph, with only 0 and 1 for x.").waitFor();
   expect(await page.getByRole("button", { name: "Show more" }).count()).toBe(0);
+});
+
+test("a counter moves in its graph, though its input is a number", async () => {
+  const page = await open("node N(x: int) returns (y: int); let y = x + (0 -> pre y); tel", "graph");
+  await page.locator(".drawing .node", { hasText: "y=3" }).first().waitFor();
+  await page.getByText("with only 0 and 1 for x").waitFor();
 });
 
 test("the simulator tells starts apart by what differs", async () => {

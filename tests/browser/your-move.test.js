@@ -17,7 +17,14 @@ const GAMES = [
     ".edge.active",
     [["Assumption", SMALLEST]],
   ],
-  ["assumptions", "airfield", ["No, premise 1 holds"], "The conjecture allows", ".edge.active", []],
+  [
+    "assumptions",
+    "airfield",
+    ["No, premise 1 holds", "Add open", "Add call", "It is spurious", "No, premise 1 holds"],
+    "M1 reaches ERROR by “open call shut land”",
+    ".edge.active",
+    ["Add open", "Add call", "Add shut", "No, premise 1 holds", "Add open", "Add call", "Add shut", "It is real"],
+  ],
   [
     "geodesic",
     "town",
