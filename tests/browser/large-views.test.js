@@ -1,7 +1,7 @@
 // The views stay readable and quick on models with many states, steps or starts.
 import { expect, test } from "vitest";
 import { makeLink } from "../../dist/lib/node.js";
-import { eventually, openTab, usePlayground, verdicts } from "./support.js";
+import { eventually, expectAccessible, openTab, usePlayground, verdicts } from "./support.js";
 
 const site = usePlayground();
 const open = (text, tab) => site.open(makeLink({ text, view: { tab } }, site.url));
@@ -38,6 +38,34 @@ test("a counter moves in its graph, though its input is a number", async () => {
   await page.getByText("with only 0 and 1 for x").waitFor();
 });
 
+test("a part with wide states shrinks until its type can be read, and grows on request", async () => {
+  const page = await site.open("#example=slicing/interlocking&tab=graph", { viewport: { width: 1366, height: 768 } });
+  const scale = () => page.locator(".drawing svg > g").evaluate((group) => group.getCTM().a);
+  await page.getByText(/A part of the graph: \d states/).waitFor();
+  await eventually(scale).toBeGreaterThan(0.7);
+  await page.getByRole("button", { name: "Show more" }).click();
+  await page.getByText(/A part of the graph: 1[28] states/).waitFor();
+});
+
+test("a grid of thirty variables shows them all", async () => {
+  const names = Array.from({ length: 30 }, (_, at) => `Switch${at}`);
+  const text = `${names.map((name) => `var ${name} : bool`).join("\n")}
+    init () { Switch0 = False } unsafe () { Switch0 = True }
+    transition wipe () { ${names.map((name) => `${name} := False`).join("; ")} }
+    transition flip () { Switch1 := True }`;
+  const page = await site.open(makeLink({ text, options: { method: "slicing" }, view: { tab: "how" } }, site.url));
+  const grid = page.getByRole("group", { name: "Components (J)" });
+  expect(await grid.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+});
+
+test("a result without rounds offers the methods that have them", async () => {
+  const page = await site.open("#example=fsp/airlock&tab=how");
+  await page.getByText("no rounds to show").waitFor();
+  await expectAccessible(page, "How without rounds");
+  await page.getByRole("button", { name: "Try Stepwise" }).click();
+  await page.getByText(/^Round 1 of/).waitFor();
+});
+
 test("the simulator tells starts apart by what differs", async () => {
   const page = await open(SWITCHES, "simulate");
   const choices = () => page.locator(".choices button").allInnerTexts();
@@ -57,8 +85,15 @@ test("Compare follows the chosen result, and lists only the methods that answer 
   expect(await page.locator(".views tbody th").first().innerText()).toBe("SEALED");
 });
 
-test("a graph that would be a tangle starts with fewer transitions, and says so", async () => {
+test("a graph that would be a tangle starts with its counterexample, then with fewer transitions", async () => {
   const page = await site.open("#example=temporal/lift&tab=graph");
+  await page.getByText("Only the states of the counterexample").waitFor();
+  await eventually(() => page.locator(".drawing .node").count()).toBe(9);
+  expect(await page.locator(".state-line").innerText()).toBe("now door = closed, call[1] = FALSE");
+  await page.locator(".drawing").focus();
+  await page.locator(".drawing-keys").waitFor();
+  await expectAccessible(page, "a run alone, with the keys of its drawing");
+  await page.getByRole("button", { name: "Draw all 36 states" }).click();
   await page.getByText("Only the chosen state has all its transitions").waitFor();
   await eventually(() => page.locator(".drawing .node").count()).toBe(36);
   expect(await page.locator(".drawing .edge").count()).toBeLessThan(54);

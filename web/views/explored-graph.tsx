@@ -1,41 +1,29 @@
 // The state graph, or as much of it around the current state as can be drawn.
-import type { Graph, GraphEdge, GraphNode, Options, State, StateGraph, Step } from "piecewise";
+import type { Graph, GraphEdge, GraphNode, Step } from "piecewise";
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { Checked } from "../state/checking.js";
 import { engines } from "../state/engines.js";
 import { setView, view } from "../state/scene.js";
 import { sameState, stateKey } from "../state/selection.js";
-import { useAnswer, type Answer } from "../state/use-answer.js";
+import { useAnswer } from "../state/use-answer.js";
 import { Switch } from "../ui/fields.js";
 import { Menu } from "../ui/menu.js";
 import { counted } from "../ui/words.js";
+import { usePart, type Explored, type Exploring } from "./explored-part.js";
 import { GraphView } from "./graph/graph.js";
-import { highlighted, isDense, isTangled, thinned } from "./graph/transform.js";
+import { highlighted, isDense, isTangled, runOf, thinned } from "./graph/transform.js";
 import { Pending } from "./parts.js";
 import { fittingColumns, withFormula, withLabels } from "./state-labels.js";
 
-const FIRST_LIMIT = 40;
-/** Of a graph that is too large to draw, fewer states are easier to read. */
-const FIRST_PART = 16;
-const NARROW_FIRST_PART = 10;
 const LAST_LIMIT = 320;
-/** How much of a run, on each side of the present step, a partial graph shows. */
-const NEARBY_STEPS = 5;
-/** For inputs that are numbers, where a graph with 0 alone soon ends: a counter would never move. */
-const NUMBERS = ["0", "1"];
+/** A shorter run is easy to follow among other states. */
+const SHORTEST_RUN_ALONE = 5;
 const MOST_MARKED_STEPS = 2000;
 
-interface ExploredGraphProps {
-  model: Checked;
-  options: Options;
-  /** A run to draw over the graph, and what the legend calls it. */
-  run: Step[];
+interface ExploredGraphProps extends Exploring {
+  /** What the legend calls the run, which is drawn over the graph. */
   runName: string;
-  current?: State;
   formula?: string;
-  /** It shares the width of the view. */
-  isNarrow?: boolean;
   onNode: (node: GraphNode) => void;
   onEdge?: (edge: GraphEdge, graph: Graph) => void;
   /** The start of the bar above the drawing. */
@@ -58,33 +46,6 @@ function withRun(graph: Graph, run: Step[], name: string): Graph {
     known.add(`${from} ${to}`);
   });
   return highlighted({ ...graph, edges }, { marks, path, legend: { active: name } });
-}
-
-interface Explored {
-  limit: number;
-  numbers?: string[];
-  graph: StateGraph;
-}
-
-function useExplored({ model, options, run, current, isNarrow }: ExploredGraphProps, limit?: number): Answer<Explored> {
-  const at = run.findLastIndex((step) => sameState(step, current));
-  const nearby = at < 0 ? [] : run.slice(Math.max(0, at - NEARBY_STEPS), at + NEARBY_STEPS + 1);
-  const around = [...(current ? [current] : []), ...nearby].map(({ values }) => values);
-  return useAnswer(
-    async (watch) => {
-      const upTo = async (most: number, numbers?: string[]): Promise<Explored> => ({
-        limit: most,
-        numbers,
-        graph: await engines.browsing.graph(model.text, options, { limit: most, around, numbers }, watch),
-      });
-      const plain = await upTo(FIRST_LIMIT);
-      const numbers = plain.graph.numberInputs && plain.graph.nodes.length < FIRST_LIMIT ? NUMBERS : undefined;
-      const found = limit || numbers ? await upTo(limit ?? FIRST_LIMIT, numbers) : plain;
-      const isTooLarge = !limit && found.graph.partial && found.graph.nodes.length === FIRST_LIMIT;
-      return isTooLarge ? upTo(isNarrow ? NARROW_FIRST_PART : FIRST_PART, numbers) : found;
-    },
-    [model, JSON.stringify(options), limit, around.map(stateKey).join()],
-  );
 }
 
 /** The graph with the formula's value in each state, or as it is while that is not known. */
@@ -137,11 +98,46 @@ function PartNote({ explored, onMore }: { explored: Explored; onMore: () => void
   );
 }
 
+/** Less of a graph that is hard to follow whole, and the offer of the rest. */
+function useSimpler(props: ExploredGraphProps, graph?: Graph, chosen?: string): { drawn?: Graph; offer?: JSX.Element } {
+  const [wantsAll, setWantsAll] = useState<boolean>();
+  const [wantsOthers, setWantsOthers] = useState(false);
+  const thin = useMemo(() => (graph && isDense(graph) ? thinned(graph, chosen) : undefined), [graph, chosen]);
+  const run = useMemo(() => graph && runOf(graph), [graph]);
+  if (!graph || !thin || !run) return { drawn: graph };
+  const isWholeTangle = !graph.partial && isTangled(graph);
+  // A formula is about all states, and the simulator needs those that come next.
+  const needsOthers = wantsOthers || props.formula || props.isNarrow || run.nodes.length === graph.nodes.length;
+  if (isWholeTangle && !needsOthers && run.nodes.length >= SHORTEST_RUN_ALONE) {
+    const offer = (
+      <>
+        Only the states of the {props.runName}.{" "}
+        <button class="link" onClick={() => setWantsOthers(true)}>
+          Draw all {counted(graph.nodes.length, "state")}
+        </button>
+      </>
+    );
+    return { drawn: run, offer };
+  }
+  const showsAll = wantsAll ?? !(graph.partial || isWholeTangle);
+  const offer = (
+    <>
+      {graph.partial ? "· " : !showsAll && "Only the chosen state has all its transitions. "}
+      <button
+        class="link"
+        title="With fewer, it has one way to each state, and the steps from the chosen one"
+        onClick={() => setWantsAll(!showsAll)}
+      >
+        {showsAll ? "Draw fewer transitions" : `Draw all ${counted(graph.edges.length, "transition")}`}
+      </button>
+    </>
+  );
+  return { drawn: showsAll ? graph : thin, offer };
+}
+
 export function ExploredGraph(props: ExploredGraphProps): JSX.Element {
   const { model, run, runName, current, onNode, onEdge } = props;
-  const [limit, setLimit] = useState<number>();
-  const [wantsAll, setWantsAll] = useState<boolean>();
-  const answer = useExplored(props, limit);
+  const { answer, showMore, showLess } = usePart(props);
   const explored = answer.value;
   const all = Object.keys(explored?.graph.nodes[0]?.state?.values ?? {});
   // People who know LTSA expect numbers, which a part of a large graph lacks.
@@ -154,18 +150,7 @@ export function ExploredGraph(props: ExploredGraphProps): JSX.Element {
   );
   const { graph, error } = useFormula(props, labelled);
   const chosen = graph?.nodes.find(({ state }) => sameState(state, current))?.id;
-  // A dense part of a graph, or a tangled whole, starts with few of its transitions.
-  const thin = useMemo(() => (graph && isDense(graph) ? thinned(graph, chosen) : undefined), [graph, chosen]);
-  const showsAll = wantsAll ?? !(graph && (graph.partial || isTangled(graph)));
-  const thinning = thin && (
-    <button
-      class="link"
-      title="With fewer, it has one way to each state, and the steps from the chosen one"
-      onClick={() => setWantsAll(!showsAll)}
-    >
-      {showsAll ? "Draw fewer transitions" : `Draw all ${counted(graph?.edges.length ?? 0, "transition")}`}
-    </button>
-  );
+  const { drawn, offer } = useSimpler(props, graph, chosen);
   return (
     <div class="explored">
       <div class="bar one-line">
@@ -181,24 +166,19 @@ export function ExploredGraph(props: ExploredGraphProps): JSX.Element {
         <Pending answer={answer} />
       ) : (
         <GraphView
-          graph={thin && !showsAll ? thin : graph}
+          graph={drawn ?? graph}
           title="State graph"
           fills
           chosen={chosen}
           onNode={onNode}
+          onCramped={showLess}
           onEdge={(edge) => onEdge?.(edge, graph)}
         >
           {props.children}
-          {graph.partial && (
+          {(graph.partial || offer) && (
             <p class="note">
-              <PartNote explored={explored} onMore={() => setLimit(explored.limit * 2)} />
-              {thinning && <>· {thinning}</>}
-            </p>
-          )}
-          {!graph.partial && thinning && (
-            <p class="note">
-              {!showsAll && "Only the chosen state has all its transitions. "}
-              {thinning}
+              {graph.partial && <PartNote explored={explored} onMore={showMore} />}
+              {offer}
             </p>
           )}
         </GraphView>

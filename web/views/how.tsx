@@ -1,8 +1,9 @@
 import { GAMES, type Figure } from "piecewise";
 import type { JSX } from "preact";
 import type { Checked } from "../state/checking.js";
+import { language } from "../state/outline.js";
 import { presentedFigure } from "../state/presenting.js";
-import { setOptions, setView, view } from "../state/scene.js";
+import { options, setOptions, setView, view } from "../state/scene.js";
 import { result } from "../state/selection.js";
 import { Figures, highlightedIds } from "./figure.js";
 import { GameMenu, YourMove } from "./your-move.js";
@@ -53,6 +54,25 @@ function staged(ofRound: Figure[], lasting: Figure[]): [Figure[], Figure[]] {
   return ofRound.length > 0 ? [ofRound, lasting] : [lasting.slice(0, 1), lasting.slice(1)];
 }
 
+function NoRounds({ model }: { model: Checked }): JSX.Element {
+  const tried = ["monolithic", options.value.method];
+  const others = language.value?.methods.filter(({ name }) => !tried.includes(name)) ?? [];
+  return (
+    <Empty>
+      This result comes from one search of the whole system, so there are no rounds to show.
+      {others.length > 0 && " Another method may take it apart."}
+      <div class="bar methods">
+        {others.map(({ name, title }) => (
+          <button key={name} onClick={() => setOptions({ method: name })}>
+            Try {title}
+          </button>
+        ))}
+      </div>
+      <GameMenu model={model} />
+    </Empty>
+  );
+}
+
 function Rounds({ model }: { model: Checked }): JSX.Element {
   const { rounds = [], figures = [], split } = result.value?.evidence ?? {};
   // With nothing else to show, the view starts where there is a figure.
@@ -62,15 +82,7 @@ function Rounds({ model }: { model: Checked }): JSX.Element {
   const round = rounds[position];
   const known = [...(round?.figures ?? []), ...figures, ...model.report.figures];
   if (!result.value) return <Empty>Once the model has a property, this shows how it was decided.</Empty>;
-  if (!round && known.length === 0) {
-    return (
-      <Empty>
-        This result comes from one search of the whole system, so there are no rounds to show. Another method may take
-        it apart.
-        <GameMenu model={model} />
-      </Empty>
-    );
-  }
+  if (!round && known.length === 0) return <NoRounds model={model} />;
   const alreadyShown = highlightedIds(known);
   const lasting = [...figures, ...model.report.figures].filter(({ id }) => !id || !alreadyShown.includes(id));
   const [onStage, below] = staged(round?.figures ?? [], lasting);

@@ -10,7 +10,7 @@ import { Menu } from "../ui/menu.js";
 import { targetChoice } from "../ui/words.js";
 import { ExploredGraph } from "./explored-graph.js";
 import { Mark, Scrubber } from "./parts.js";
-import { describeState } from "./state-words.js";
+import { describeChange, describeState } from "./state-words.js";
 import { PointPicker } from "./sweep.js";
 
 const NO_RUN: Step[] = [];
@@ -123,7 +123,7 @@ export function StateGraphView({ model }: { model: Checked }): JSX.Element {
           {current && <Mark state={current} />}
           {current && (
             <p class="state-line" tabIndex={0} title={describeState(current)}>
-              {describeState(current)}
+              {describeChange(current, sameState(current, run[stepIndex.value]) ? run[stepIndex.value - 1] : undefined)}
             </p>
           )}
         </div>

@@ -12,6 +12,12 @@ export function describeState(state: State, before?: State): string {
   return columns.map((name) => `${name} = ${shownValue(state, name)}`).join(", ");
 }
 
+/** What the step from `before` changed, since a whole state seldom fits in a line. */
+export function describeChange(state: State, before?: State): string {
+  const change = before && describeState(state, before);
+  return change ? `now ${change}` : describeState(state);
+}
+
 export const MARKS = { error: "ERROR", deadlock: "deadlock", end: "END" };
 
 /** Of "3", "0.5" or "1/3"; NaN for any other text. */

@@ -9,6 +9,7 @@ import { Legend, type LegendEntry } from "./legend.js";
 const ROWS_AT_A_TIME = 100;
 const LONGEST_UNBROKEN = 32;
 const MOST_LEVEL_TITLES = 6;
+const MOST_ROOMY_COLUMNS = 17;
 
 interface TableProps {
   table: Table;
@@ -18,10 +19,11 @@ interface TableProps {
   onChoose?: (row: number) => void;
 }
 
-/** A long text may wrap, and a path does so after an arrow. */
+/** A long text may wrap, and a path does so between its states. */
 function Breakable({ text }: { text: string }): JSX.Element {
-  if (text.length <= LONGEST_UNBROKEN) return <>{text}</>;
-  return <span class="long">{text.split(/(?<=→)/).flatMap((part, at) => [part, <wbr key={at} />])}</span>;
+  const parts = text.split(/(?<=→ )|(?<= )(?=\(\d+ steps?\b)/);
+  if (parts.length === 1 && text.length <= LONGEST_UNBROKEN) return <>{text}</>;
+  return <span class="long">{parts.length > 1 ? parts.map((part, at) => <span key={at}>{part}</span>) : text}</span>;
 }
 
 function CellText({ cell }: { cell: Cell }): JSX.Element {
@@ -49,6 +51,11 @@ function isGrid({ columns, rows }: Table): boolean {
   return columns.length > MOST_LEVEL_TITLES && hasLongTitles && rows.every(({ cells }) => cells.slice(1).every(isSign));
 }
 
+function classOf(table: Table): string {
+  const grid = table.columns.length > MOST_ROOMY_COLUMNS ? "grid dense" : "grid";
+  return `data ${table.rowHeaders ? "row-heads" : ""} ${isGrid(table) ? grid : ""}`;
+}
+
 function legendOf({ rows, legend = {} }: Table): LegendEntry[] {
   const tones = new Set<string | undefined>(
     rows.flatMap(({ cells }) => cells.map((cell) => (typeof cell === "string" ? undefined : cell.tone))),
@@ -64,7 +71,7 @@ export function TableBody({ table, title, chosen, onChoose }: TableProps): JSX.E
   return (
     <>
       <div class="scroll" role="group" aria-label={title} tabIndex={0}>
-        <table class={`data ${table.rowHeaders ? "row-heads" : ""} ${isGrid(table) ? "grid" : ""}`}>
+        <table class={classOf(table)}>
           <thead>
             <tr>
               {table.columns.map((name, at) =>

@@ -112,7 +112,8 @@ Round phases_round(const Witnesses& witnesses) {
   return {fmt::format(
               "A path must pass through {}, staying in the states of one formula until it gets to those of the next.",
               counted(formula.phase_bounds.size(), "phase")),
-          {{"Where the formulas hold", std::move(table)}}};
+          {{"Where the formulas hold", std::move(table), "",
+            "φ1, φ2 and so on are the formulas that U joins in the property, from left to right."}}};
 }
 
 }  // namespace

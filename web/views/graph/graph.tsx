@@ -15,7 +15,7 @@ import { graphAsTable, GraphTable } from "./graph-table.js";
 import { ARRANGEMENTS } from "./layout.js";
 import { graphLegend } from "./meanings.js";
 import { Picture, type PictureProps, type Shown } from "./picture.js";
-import { levelOf } from "./transform.js";
+import { folded, levelOf } from "./transform.js";
 
 const MOST_DRAWN_NODES = 700;
 
@@ -38,7 +38,7 @@ function formatsOf(graph: Graph, shown: Shown | undefined): Format[] {
   const dot = { name: "DOT", extension: "dot", make: () => toDot(graph) };
   if (!shown) return [...tableFormats(() => graphAsTable(graph)), dot];
   const { viewport, layout } = shown;
-  const tikz = { name: "TikZ", extension: "tex", make: () => toTikz(graph, layout) };
+  const tikz = { name: "TikZ", extension: "tex", make: () => toTikz(folded(graph), layout) };
   return [...pictureFormats(() => svgFile(viewport.svg, viewport.bounds)), tikz, dot];
 }
 
@@ -48,6 +48,7 @@ export function GraphView({ children, ...props }: GraphProps): JSX.Element {
   const [openedId, setOpenedId] = useState<string>();
   const opened = props.graph.nodes.find(({ id }) => id === openedId);
   const graph = useMemo(() => levelOf(props.graph, opened?.id), [props.graph, opened]);
+  const drawn = useMemo(() => folded(graph), [graph]);
   const parents = new Set(props.graph.nodes.map(({ parent }) => parent));
   const choose = (node: GraphNode): void => {
     if (parents.has(node.id)) setOpenedId(node.id);
@@ -62,7 +63,7 @@ export function GraphView({ children, ...props }: GraphProps): JSX.Element {
         {form === "Drawing" && !isDrawn && (
           <Empty>{counted(graph.nodes.length, "node")} are too many to draw. The table has them all.</Empty>
         )}
-        {isDrawn && <Picture {...props} graph={graph} arrangement={arrangement} onNode={choose} onShown={setShown} />}
+        {isDrawn && <Picture {...props} graph={drawn} arrangement={arrangement} onNode={choose} onShown={setShown} />}
         {shown && <Zoom shown={shown} />}
         {opened && (
           <button class="leave" onClick={() => setOpenedId(opened.parent)}>

@@ -38,6 +38,8 @@ export interface PictureProps {
   chosen?: string;
   onNode?: (node: GraphNode) => void;
   onEdge?: (edge: GraphEdge) => void;
+  /** Called for a layout that fits only in small type. */
+  onCramped?: () => void;
   onShown: (shown?: Shown) => void;
 }
 
@@ -108,6 +110,7 @@ function Canvas({ laid, ...props }: PictureProps & { laid: Laid }): JSX.Element 
     return () => observer.disconnect();
   }, []);
   useLayoutEffect(() => viewport?.frame(), [viewport, laid.layout]);
+  useEffect(() => void (viewport?.isCramped && props.onCramped?.()), [viewport, laid.layout]);
   useEffect(() => onShown(viewport && { viewport, layout }), [viewport, layout]);
   useEffect(() => () => onShown(undefined), []);
 

@@ -2,6 +2,7 @@ import type { Graph, GraphEdge, Highlight } from "piecewise";
 
 const MOST_PAIRS_PER_NODE = 2;
 const LEAST_TANGLED_PAIRS = 80;
+const LONGEST_LINE = 14;
 
 function joinedPairs({ edges }: Graph): number {
   return new Set(edges.filter(({ from, to }) => from !== to).map(({ from, to }) => JSON.stringify([from, to]))).size;
@@ -41,6 +42,20 @@ export function thinned(graph: Graph, chosen: string | undefined): Graph {
     return isFirst || tone === "active" || from === chosen;
   });
   return { ...graph, edges };
+}
+
+/** A long label's remark in brackets gets a line of its own, since wide labels push the nodes apart. */
+export function folded(graph: Graph): Graph {
+  const fold = (edge: GraphEdge): GraphEdge =>
+    edge.label && edge.label.length > LONGEST_LINE ? { ...edge, label: edge.label.replace(" (", "\n(") } : edge;
+  return { ...graph, edges: graph.edges.map(fold) };
+}
+
+/** Only the marked edges, with their ends. */
+export function runOf(graph: Graph): Graph {
+  const edges = graph.edges.filter(({ tone }) => tone === "active");
+  const ends = new Set(edges.flatMap(({ from, to }) => [from, to]));
+  return { ...graph, nodes: graph.nodes.filter(({ id }) => ends.has(id)), edges };
 }
 
 /** The nodes directly inside `parent`, or the outermost ones. An edge to a deeper node ends at the node around it. */

@@ -10,7 +10,8 @@ const BUTTONS = 16;
 const LARGEST_FIT = 1.5;
 /** Below this, labels cannot be read, and a part of the graph says more than the whole. */
 const SMALLEST_WHOLE_SCALE = 0.5;
-const SCALE_OF_A_PART = 0.7;
+const SCALE_OF_A_PART = 0.8;
+const EASY_SCALE = 0.75;
 
 export class Viewport {
   bounds: Box = ORIGIN;
@@ -40,10 +41,22 @@ export class Viewport {
     return this.svg.getBoundingClientRect();
   }
 
+  private get freeWidth(): number {
+    return this.room.width - BUTTONS * typeScale();
+  }
+
+  private get wholeScale(): number {
+    const { width, height } = this.bounds;
+    return Math.min(LARGEST_FIT * typeScale(), this.freeWidth / width, this.room.height / height);
+  }
+
+  /** Whether the whole drawing is in sight only in small type. */
+  get isCramped(): boolean {
+    return this.room.height > 0 && this.wholeScale < EASY_SCALE;
+  }
+
   fit(tooSmall = 0): void {
-    const [{ x, y, width, height }, room] = [this.bounds, this.room];
-    const free = room.width - BUTTONS * typeScale();
-    const whole = Math.min(LARGEST_FIT * typeScale(), free / width, room.height / height);
+    const [{ x, y }, room, free, whole] = [this.bounds, this.room, this.freeWidth, this.wholeScale];
     const scale = whole < tooSmall ? SCALE_OF_A_PART : Math.max(whole || 0, 0.02);
     const centred = zoomIdentity.translate(free / 2 - x * scale, room.height / 2 - y * scale);
     this.zoom.transform(select(this.svg), centred.scale(scale));
