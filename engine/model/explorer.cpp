@@ -80,17 +80,10 @@ bool shows_all(const Graph& graph, const std::vector<Names>& states) {
   return std::all_of(states.begin(), states.end(), [&](const Names& values) { return shown.contains(values); });
 }
 
-/// The whole table of states, if that takes only a moment.
-std::unique_ptr<StateTable> quick_table(Explorer& explorer, Budget& budget) {
-  constexpr std::uint64_t kMostWork = kWorkPerSecond / 100;
-  std::unique_ptr<StateTable> table;
-  if (!explorer.may_be_infinite()) try_briefly(budget, kMostWork, [&] { table = explorer.table(budget); });
-  return table && table->cut_short.empty() ? std::move(table) : nullptr;
-}
-
 /// The numbers are those of the state table. A part of a large graph shows none rather than wrong ones.
 void label_nodes(Graph& graph, Explorer& explorer, Budget& budget) {
-  const std::unique_ptr<StateTable> table = graph.partial ? quick_table(explorer, budget) : explorer.table(budget);
+  const std::unique_ptr<StateTable> whole = graph.partial ? nullptr : explorer.table(budget);
+  const StateTable* table = whole ? whole.get() : explorer.quick_table(budget);
   for (Graph::Node& node : graph.nodes) {
     const std::optional<std::size_t> number = table ? table->find(node.state->values) : std::nullopt;
     if (number) node.label = std::to_string(*number);
@@ -122,6 +115,16 @@ std::unique_ptr<StateTable> Explorer::table(Budget& budget) {
   if (stopped) states->cut_short = *stopped;
 
   return states;
+}
+
+const StateTable* Explorer::quick_table(Budget& budget) {
+  constexpr std::uint64_t kMostWork = kWorkPerSecond / 5;
+  if (!quick_table_) {
+    std::unique_ptr<StateTable> found;
+    if (!may_be_infinite()) try_briefly(budget, kMostWork, [&] { found = table(budget); });
+    quick_table_ = found && found->cut_short.empty() ? std::move(found) : nullptr;
+  }
+  return quick_table_->get();
 }
 
 Graph state_graph(Explorer& explorer, const std::vector<Names>& around, std::size_t limit, Budget& budget,

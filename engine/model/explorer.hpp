@@ -59,6 +59,11 @@ class Explorer {
   virtual bool can_list_a_part() const { return true; }
   /// By default a search through `successors`, which is fine for some thousand states.
   virtual std::unique_ptr<StateTable> table(Budget& budget);
+  /// The whole table if that takes only a moment, else null. It is tried once.
+  const StateTable* quick_table(Budget& budget);
+
+ private:
+  std::optional<std::unique_ptr<StateTable>> quick_table_;
 };
 
 /// Up to `limit` states, breadth-first. If that is not all of them, those nearest to the states `around`, or to the

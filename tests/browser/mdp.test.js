@@ -40,9 +40,9 @@ test("a scheduler with memory advises only while the run keeps to it", async () 
   await choices.getByText("no choice listed here").waitFor();
 });
 
-test("Compare names methods that do the same work once", async () => {
+test("Compare names methods with the same figures once", async () => {
   const page = await site.open("#example=mdp/river&result=3");
   await verdicts(page);
   await openTab(page, "Compare");
-  await page.getByText("Whole chain and Multiple until do the same work here.").waitFor();
+  await page.getByText("Whole chain and Multiple until give the same figures here.").waitFor();
 });

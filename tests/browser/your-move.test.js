@@ -101,6 +101,8 @@ test("a link holds the moves, and the Tour remembers what is done", async () => 
   const page = await site.open("#example=geodesic/ten-components&result=0");
   await button(page, "Your move").click();
   await button(page, "Choose M1").click();
+  await eventually(() => page.url()).toContain("game=nearby");
+  await button(await site.open(page.url()), "Check M1").waitFor();
   await page.locator(".node", { hasText: /^.*a$/ }).click();
   await page.getByText("a is named by the property").waitFor();
   await expectAccessible(page, "a game");

@@ -3,7 +3,7 @@ import { InputError, makeLink, readLink, type Scene, type View } from "piecewise
 import { exampleScene, findExample } from "./examples.js";
 import { sceneFromUrl } from "./remote.js";
 
-const TEXT_FIELDS = ["tab", "graphOf", "filter", "figure", "layout", "formula", "axis", "series"] as const;
+const TEXT_FIELDS = ["tab", "graphOf", "filter", "figure", "layout", "formula", "axis", "series", "game"] as const;
 const FLAG_FIELDS = ["chart", "full", "minimise"] as const;
 const NUMBER_FIELDS = ["result", "step", "round"] as const;
 

@@ -49,7 +49,9 @@ function SideBySide({ runs }: Pick<Comparison, "runs">): JSX.Element {
   const list = (titles: string[]): string =>
     new Intl.ListFormat("en").format(titles.map((title) => (title.includes(",") ? `“${title}”` : title)));
   const notes = [
-    ...columns.filter(({ titles }) => titles.length > 1).map(({ titles }) => `${list(titles)} do the same work here.`),
+    ...columns
+      .filter(({ titles }) => titles.length > 1)
+      .map(({ titles }) => `${list(titles)} give the same figures here.`),
     ...(silent.length > 0 ? [`This question is not one for ${list(silent)}.`] : []),
   ];
   return (

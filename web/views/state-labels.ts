@@ -51,7 +51,7 @@ export function withLabels(graph: Graph, columns: string[], isPlainNumber: boole
   const nodes = graph.nodes.map((node) => {
     const isNumber = /^\d+$/.test(node.label);
     const head = isNumber ? (isWhole ? "" : sign + node.label) : node.label;
-    const rest = graph.partial && !isWhole && columns.length > 0 ? "…" : "";
+    const rest = graph.partial && !isNumber && !isWhole && columns.length > 0 ? "…" : "";
     return { ...node, label: [head, ...valueLines(node, columns), rest].filter(Boolean).join("\n") };
   });
   const hasSign = nodes.some(({ label }) => label.startsWith("#"));

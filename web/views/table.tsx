@@ -9,7 +9,7 @@ import { Legend, type LegendEntry } from "./legend.js";
 const ROWS_AT_A_TIME = 100;
 const LONGEST_UNBROKEN = 32;
 const MOST_LEVEL_TITLES = 6;
-const MOST_ROOMY_COLUMNS = 17;
+const MOST_ROOMY_COLUMNS = 14;
 
 interface TableProps {
   table: Table;

@@ -1,4 +1,4 @@
-import { toDot, type Graph, type GraphNode } from "piecewise";
+import { toDot, type Graph, type GraphEdge, type GraphNode } from "piecewise";
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { setView, view } from "../../state/scene.js";
@@ -54,6 +54,8 @@ export function GraphView({ children, ...props }: GraphProps): JSX.Element {
     if (parents.has(node.id)) setOpenedId(node.id);
     props.onNode?.(node);
   };
+  // The owner knows its edges by their labels as they were.
+  const chooseEdge = (edge: GraphEdge): void => props.onEdge?.(graph.edges[drawn.edges.indexOf(edge)] ?? edge);
   const arrangement = ARRANGEMENTS.find((name) => name === view.value.layout);
   const isDrawn = form === "Drawing" && graph.nodes.length <= MOST_DRAWN_NODES;
   return (
@@ -63,7 +65,16 @@ export function GraphView({ children, ...props }: GraphProps): JSX.Element {
         {form === "Drawing" && !isDrawn && (
           <Empty>{counted(graph.nodes.length, "node")} are too many to draw. The table has them all.</Empty>
         )}
-        {isDrawn && <Picture {...props} graph={drawn} arrangement={arrangement} onNode={choose} onShown={setShown} />}
+        {isDrawn && (
+          <Picture
+            {...props}
+            graph={drawn}
+            arrangement={arrangement}
+            onNode={choose}
+            onEdge={chooseEdge}
+            onShown={setShown}
+          />
+        )}
         {shown && <Zoom shown={shown} />}
         {opened && (
           <button class="leave" onClick={() => setOpenedId(opened.parent)}>

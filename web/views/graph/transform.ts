@@ -2,7 +2,9 @@ import type { Graph, GraphEdge, Highlight } from "piecewise";
 
 const MOST_PAIRS_PER_NODE = 2;
 const LEAST_TANGLED_PAIRS = 80;
-const LONGEST_LINE = 14;
+const LONGEST_WITH_REMARK = 12;
+/** As many words as fit in 26 letters, where more follow. */
+const LONG_LINE = /(?=.{27})(.{1,26}) /g;
 
 function joinedPairs({ edges }: Graph): number {
   return new Set(edges.filter(({ from, to }) => from !== to).map(({ from, to }) => JSON.stringify([from, to]))).size;
@@ -44,11 +46,16 @@ export function thinned(graph: Graph, chosen: string | undefined): Graph {
   return { ...graph, edges };
 }
 
-/** A long label's remark in brackets gets a line of its own, since wide labels push the nodes apart. */
+/** A remark in brackets goes below what is left of a long label, and a sentence is broken between words. */
+function foldedLabel(label: string): string {
+  if (label.length <= LONGEST_WITH_REMARK) return label;
+  const lines = label.replace(/ (\(.*\))(.*)/, "$2\n$1");
+  return lines.replace(LONG_LINE, "$1\n");
+}
+
+/** With narrower labels, since wide ones push the nodes apart. */
 export function folded(graph: Graph): Graph {
-  const fold = (edge: GraphEdge): GraphEdge =>
-    edge.label && edge.label.length > LONGEST_LINE ? { ...edge, label: edge.label.replace(" (", "\n(") } : edge;
-  return { ...graph, edges: graph.edges.map(fold) };
+  return { ...graph, edges: graph.edges.map((edge) => ({ ...edge, label: edge.label && foldedLabel(edge.label) })) };
 }
 
 /** Only the marked edges, with their ends. */

@@ -52,7 +52,7 @@ export class Viewport {
 
   /** Whether the whole drawing is in sight only in small type. */
   get isCramped(): boolean {
-    return this.room.height > 0 && this.wholeScale < EASY_SCALE;
+    return this.room.height > 0 && this.wholeScale < EASY_SCALE * typeScale();
   }
 
   fit(tooSmall = 0): void {
