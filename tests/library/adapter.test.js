@@ -83,6 +83,12 @@ test("of nested calls, only the one whose contract is too weak is blamed", async
   expect(told).not.toContain("let Same give");
 });
 
+test("a result says whether it rests on contracts, on a body, or on a child's own proof", async () => {
+  const [parent, ...children] = (await check(NESTED)).results;
+  expect(parent.evidence.inlined).toEqual(["Clip"]);
+  expect(children.find(({ name }) => name === "y = x in Same").summary).toContain("(by the proof of Same)");
+});
+
 test("a round shows the obligations as they stand then, not as they end", async () => {
   const { rounds } = (await check(NESTED)).results[0].evidence;
   const standings = ({ figures }) =>

@@ -93,8 +93,8 @@ Json rounds_json(const adapter::Verifier& verifier, const NodeProof& top, std::s
   return rounds;
 }
 
-/// Which calls with a contract were replaced by it, and which had to be inlined all the same.
-std::string extent_of(const NodeProof& top) {
+/// The calls that have a contract, and had to be inlined all the same.
+Names inlined_calls(const NodeProof& top) {
   const reactive::Hierarchy& hierarchy = top.hierarchy();
   const std::set<std::size_t> with_contracts = adapter::called_contracts(hierarchy.program);
   const std::vector<std::size_t> closed = top.closed_calls();
@@ -105,6 +105,16 @@ std::string extent_of(const NodeProof& top) {
     if (!is_closed && with_contracts.contains(call.module)) inlined.push_back(call.name);
     at = is_closed ? call.end : at + 1;
   }
+  return inlined;
+}
+
+std::string extent_of(const NodeProof& top, std::size_t claim) {
+  const std::vector<std::size_t> closed = top.closed_calls();
+  const Names inlined = inlined_calls(top);
+  const reactive::Claim& which = top.hierarchy().claims[claim];
+  if (top.hierarchy().clause_of(which).role == ClauseRole::Guarantee &&
+      std::count(closed.begin(), closed.end(), which.instance) > 0)
+    return "by the proof of " + top.hierarchy().module_of(which.instance).name;
   if (inlined.empty() && closed.empty()) return "needed the whole program";
   if (inlined.empty()) return "used the contracts of " + counted(closed.size(), "call");
   return fmt::format("inlined {}, and used {}", in_words(inlined, 3),
@@ -151,7 +161,10 @@ void add_work(Answer& answer, const adapter::Verifier& verifier, const NodeProof
   const adapter::Outcome& outcome = top.outcomes[claim];
   if (answer.verdict == Answer::Verdict::Holds) {
     answer.evidence["proof"] = outcome.how;
-    if (answer.method != "monolithic") answer.extent = extent_of(top);
+    if (answer.method != "monolithic") {
+      answer.extent = extent_of(top, claim);
+      answer.evidence["inlined"] = inlined_calls(top);
+    }
     if (outcome.k > 0) answer.statistics.emplace_back("induction depth", outcome.k);
   }
   if (outcome.verdict == Verdict::Unknown && outcome.trace) answer.evidence["spurious"] = writer.trace(*outcome.trace);

@@ -85,13 +85,24 @@ function isWithin(number: number, { value, atLeast = value, atMost = value }: Go
   );
 }
 
-function missOf(goal: Goal, result: Result, { model }: Report): Miss | undefined {
+/** The method Contracts only looks inside a call whose contract fails, and an exercise in it must not pass that way. */
+function shortcutIn({ method, evidence }: Result, { diagnostics }: Report): string | undefined {
+  const inlined = method === "abstraction" ? ((evidence.inlined as string[] | undefined) ?? []) : [];
+  if (inlined.length === 0) return undefined;
+  const cause = diagnostics.find(({ message }) => message.startsWith("checked alone"))?.message;
+  return `the proof had to look inside ${inlined.join(", ")}${cause ? `: ${cause}` : ""}`;
+}
+
+function missOf(goal: Goal, result: Result, report: Report): Miss | undefined {
+  const { model } = report;
   const { verdict = "holds", measure } = goal;
   const summary = goal.property === undefined ? result.summary : result.summary.replace(result.name, "it");
   const isAboutValue = boundsOf(goal) !== "" && measure === undefined;
   if (result.verdict === "unknown") return { why: `${summary}: ${result.reason}` };
   if (result.vacuous) return { why: `${summary}, which is vacuous` };
   if (!isAboutValue && result.verdict !== verdict) return { why: summary, trace: result.trace };
+  const shortcut = shortcutIn(result, report);
+  if (shortcut) return { why: shortcut };
   if (boundsOf(goal) === "") return undefined;
   const number =
     measure === undefined ? (result.value ?? result.evidence.value) : (result.statistics?.[measure] ?? model[measure]);
