@@ -125,3 +125,24 @@ test("a slice writes the change of one entry as the model does", async () => {
   const slice = rounds.flatMap(texts).findLast((each) => each.includes("transition"));
   for (const update of ["A[p] := True", "A[q] := False", "B[p] := Hi"]) expect(slice).toContain(update);
 });
+
+test.each(["monolithic", "slicing"])(
+  "under %s, a small model's counterexample has no needless step",
+  async (method) => {
+    const text = `var Open : bool var Bell : bool array In[proc] : bool
+    init (p) { In[p] = False && Open = True && Bell = False }
+    unsafe (p q) { In[p] = True && In[q] = True }
+    transition enter (p) requires { Open = True } { In[p] := True; Open := False }
+    transition reset () requires { Bell = True } { Open := True }
+    transition ring () requires { Open = False } { Bell := True }`;
+    const [result] = (await engine.check(text, { language: "cubicle", method })).results;
+    expect([result.summary, result.certified]).toEqual(["safety is violated after 4 steps", true]);
+  },
+);
+
+test("a single & gets the hint to double it", async () => {
+  const text = "var A : bool init () { A = True } unsafe () { A = False & A = True }";
+  expect((await engine.check(text, { language: "cubicle" })).diagnostics).toMatchObject([
+    { hint: "did you mean '&&'?" },
+  ]);
+});

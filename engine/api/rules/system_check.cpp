@@ -9,6 +9,8 @@ namespace {
 
 using Verdict = slicing::Outcome::Verdict;
 
+constexpr std::uint64_t kWorkOnShortening = 8'000'000;
+
 std::vector<Term> joined(std::vector<Term> first, const std::vector<Term>& second) {
   for (const Term term : second) {
     if (std::find(first.begin(), first.end(), term) == first.end()) first.push_back(term);
@@ -46,9 +48,12 @@ SystemCheck::Result SystemCheck::decide(const Property& property) {
           Answer::violated(*outcome.trace, is_counterexample(workspace_, system_, outcome.run, property.formula));
     };
     certify();
-    if (context_.options.method != "auto") return;
+    // A method that was asked for by name should take its own time. Without processes, the search has no bound.
+    const bool is_auto = context_.options.method == "auto";
+    if (!is_auto && system_.index_sorts.empty()) return;
     const std::size_t steps = outcome.run.steps.size();
-    slicing::shorten(workspace_, known, property.formula, outcome);
+    slicing::shorten(workspace_, known, property.formula, outcome,
+                     is_auto ? kWorkOnShortening : kWorkOnShortening / 20);
     if (outcome.run.steps.size() < steps) certify();
   });
   if (stopped && result.answer.verdict == Answer::Verdict::Unknown) result.answer = Answer::unknown(*stopped);

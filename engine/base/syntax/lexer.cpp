@@ -64,7 +64,12 @@ class Lexer {
   /// The parser gets the sign that was probably meant, so that one mistake gives one error.
   void read_stray() {
     const std::size_t length = character_length(rest());
-    const Diagnostic stray = describe_stray(rest().substr(0, length), span_of(length));
+    const std::string character(rest().substr(0, length));
+    Diagnostic stray = describe_stray(character, span_of(length));
+    if (const std::string doubled = character + character; contains(lexicon_.symbols, doubled)) {
+      stray.hint = fmt::format("did you mean '{}'?", doubled);
+      stray.fix = doubled;
+    }
     diagnostics_.add(stray);
     if (stray.fix && contains(lexicon_.symbols, *stray.fix))
       out_.tokens.push_back({TokenKind::Symbol, *stray.fix, stray.span, std::exchange(new_line_, false)});

@@ -14,7 +14,6 @@ namespace {
 
 constexpr std::uint64_t kFirstTurn = 40'000'000;
 constexpr std::uint64_t kEffortOnInvariant = 500'000;
-constexpr std::uint64_t kWorkOnShortening = 8'000'000;
 constexpr const char* kGaveUp = "the search did not end";
 
 Decision decide_plain(smt::Workspace& workspace, const System& system, Term property, std::uint64_t work) {
@@ -97,9 +96,10 @@ Decision decide(smt::Workspace& workspace, const System& system, Term property, 
   return {.reason = kGaveUp};
 }
 
-BackwardResult find_shorter(smt::Workspace& workspace, const System& system, Term property, std::size_t steps) {
+BackwardResult find_shorter(smt::Workspace& workspace, const System& system, Term property, std::size_t steps,
+                            std::uint64_t work) {
   if (steps == 0) return {.is_finished = true};
-  if (!system.index_sorts.empty()) return search_backward(workspace, system, property, {kWorkOnShortening, steps});
+  if (!system.index_sorts.empty()) return search_backward(workspace, system, property, {work, steps});
   const Decision decision = decide_plain(workspace, system, property, UINT64_MAX);
   return {.is_finished = decision.sketch.has_value(),
           .sketch = decision.sketch && decision.sketch->rules.size() < steps ? decision.sketch : std::nullopt};

@@ -21,7 +21,8 @@ Decision decide(smt::Workspace& workspace, const System& system, Term property, 
 
 /// The sketch of a shortest violation, if that is shorter than `steps`. `is_finished` tells if no shorter one can
 /// exist.
-BackwardResult find_shorter(smt::Workspace& workspace, const System& system, Term property, std::size_t steps);
+BackwardResult find_shorter(smt::Workspace& workspace, const System& system, Term property, std::size_t steps,
+                            std::uint64_t work);
 
 /// Whether an invariant of a system without index sorts is k-inductive.
 bool is_k_inductive(smt::Workspace& workspace, const System& system, const Decision& decision);

@@ -44,11 +44,21 @@ class Unrolled {
     for (const auto& entry : flags_) flags.push_back(entry.second);
     std::vector<Term> core;
     if (solver.check_assuming(flags, core) != smt::Status::Sat) return {.core = minimal(solver, core)};
-    const smt::Path path = smt::read_path(solver, terms_, exact_, unrolling);
+    const smt::Path path = up_to_failure(smt::read_path(solver, terms_, exact_, unrolling), goal);
     return {trace_of(instance_, moves_, path), run_of(instance_, sizes_, moves_, path)};
   }
 
  private:
+  /// A sketch leaves open which process takes a step, so the run that was found may fail before its end.
+  smt::Path up_to_failure(smt::Path path, Term goal) {
+    for (std::size_t at = 0; at + 1 < path.size(); ++at) {
+      symbolic::Substitution evaluate(terms_);
+      for (const auto& [variable, value] : path[at]) evaluate.set(variable, value);
+      if (evaluate(goal) == symbolic::kFalse) path.resize(at + 1);
+    }
+    return path;
+  }
+
   std::optional<std::vector<Move>> find_guide(Term goal) {
     Stepper stepper(instance_, workspace_.budget);
     return follow(stepper, sketch_.rules, goal);

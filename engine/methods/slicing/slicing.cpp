@@ -233,9 +233,9 @@ void verify(smt::Workspace& workspace, const System& system, Term property, Stra
   Refinement(workspace, system, property, strategy, outcome, oracles).run();
 }
 
-void shorten(smt::Workspace& workspace, const System& system, Term property, Outcome& outcome) {
+void shorten(smt::Workspace& workspace, const System& system, Term property, Outcome& outcome, std::uint64_t work) {
   const rules::BackwardResult shorter =
-      rules::find_shorter(workspace, system, property, outcome.trace->steps.size() - 1);
+      rules::find_shorter(workspace, system, property, outcome.trace->steps.size() - 1, work);
   outcome.is_shortest = shorter.is_finished && !shorter.sketch;
   if (!shorter.sketch) return;
   rules::Replay found = rules::replay(workspace, system, property, *shorter.sketch, rules::all_variables(system));

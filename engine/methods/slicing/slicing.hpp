@@ -52,8 +52,8 @@ struct Outcome {
 void verify(smt::Workspace& workspace, const System& system, Term property, Strategy strategy, Outcome& outcome,
             rules::Oracles& oracles);
 
-/// Replaces the trace of a violation by a shortest one, if a bounded search can find that.
-void shorten(smt::Workspace& workspace, const System& system, Term property, Outcome& outcome);
+/// Replaces the trace of a violation by a shortest one, if a search of `work` can find that.
+void shorten(smt::Workspace& workspace, const System& system, Term property, Outcome& outcome, std::uint64_t work);
 
 /// The places of the greatest set of properties that is inductive together.
 std::vector<std::size_t> jointly_inductive(smt::Workspace& workspace, const System& system);
