@@ -94,7 +94,9 @@ void Job::check_options() const {
                                                 {"assumption", options.assumption_file.has_value()}};
   for (const auto& [name, is_given] : given) {
     if (is_given && !contains(language->options, name)) {
-      fail({}, fmt::format("the option '{}' does not apply to {}", name, language->title), "leave it out");
+      fail({}, fmt::format("the option '{}' does not apply to {}", name, language->title),
+           std::string_view(name) == "properties" ? "remove the properties that stand beside the model"
+                                                  : "leave it out");
     }
   }
 }

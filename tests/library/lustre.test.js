@@ -40,12 +40,18 @@ test.each([
     "the runs that would break it cannot go on",
     /^guarantee i < o.*no value meets this/,
   ],
-  [top(`${COUNT} check y < 0 => y < 4;`), "y < 0", "y < 1", "its premise is never true", /^y < 0: this is never true/],
+  [
+    top(`${COUNT} check y < 0 => y < 4;`),
+    "y < 0",
+    "y < 1",
+    "its condition is never true",
+    /^y < 0: this is never true/,
+  ],
   [
     top(`${COUNT} check true -> y = 0 => pre y < 1;`),
     "y = 0 =>",
     "y = 1 =>",
-    "its premise is never true",
+    "its condition is never true",
     /^y = 0: this is never true/,
   ],
   [

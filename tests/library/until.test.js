@@ -129,3 +129,14 @@ test("on random chains the product gives what the direct algorithms give", async
     expect(direct.at(-1)).toBe("0");
   }
 });
+
+test("the adapted model says where it draws a step of two phases in one", async () => {
+  const text = "dtmc module m s : [0..3]; [] s<3 -> (s'=s+1); [] s=3 -> true; endmodule";
+  const aboutOf = async (first) => {
+    const properties = [`P=? [ ${first} U^{steps<=2} (s=1|s=2) U^{steps<=2} s=3 ]`];
+    const { rounds } = (await engine.check(text, { language: "prism", properties })).results[0].evidence;
+    return rounds[1].figures[0].about;
+  };
+  expect(await aboutOf("s<=1")).toContain("A step from s=1 may belong to more than one phase");
+  expect(await aboutOf("s=0")).toBeUndefined();
+});

@@ -31,7 +31,7 @@ export interface Result extends Question {
   certification?: { checked: string; trusted: string };
   /** With the option `certificate`: the files of its proof, whose names differ from those of other results. */
   certificate?: { name: string; text: string }[];
-  /** It holds only because no run exists, runs cannot go on, or a premise is never true. A warning says where. */
+  /** It holds only because no run exists, runs cannot go on, or a condition is never true. A warning says where. */
   vacuous?: true;
   seconds: number;
   statistics?: Record<string, number>;

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <span>
 
 #include "methods/multi_until/witnesses.hpp"
@@ -116,6 +117,20 @@ Round phases_round(const Witnesses& witnesses) {
             "φ1, φ2 and so on are the formulas that U joins in the property, from left to right."}}};
 }
 
+/// Empty unless some state has the formulas of two phases.
+std::string about_overlap(const Witnesses& witnesses) {
+  const PathFormula& formula = witnesses.formula;
+  for (std::uint32_t state = 0; state < witnesses.chain.states(); ++state) {
+    const auto holds = [&](std::uint32_t atom) { return formula.atoms[atom][state]; };
+    if (std::count_if(formula.phase_atoms.begin(), formula.phase_atoms.end() - 1, holds) < 2) continue;
+    return fmt::format(
+        "A step from {} may belong to more than one phase. It is drawn only in the last of them, "
+        "but the paths and their probabilities count each.",
+        short_name(witnesses, state));
+  }
+  return "";
+}
+
 }  // namespace
 
 std::vector<Round> explain_rounds(const Witnesses& witnesses, const Figure* chain_graph, double probability) {
@@ -131,9 +146,11 @@ std::vector<Round> explain_rounds(const Witnesses& witnesses, const Figure* chai
   if (draws_phases && !has_choices) {
     const auto& graph = std::get<Graph>(chain_graph->shape);
     rounds.push_back(
-        {"Only the steps that a satisfying path can take are kept. The boxes are new: the last is the goal, and each "
+        {"The chain is drawn again, without the steps that fit no phase. The boxes are new: the last is the goal, and "
+         "each "
          "step of a later phase is drawn in two halves, through the box of that phase.",
-         {{"The adapted model (probability, reward)", adapted_model(witnesses, graph, false)}}});
+         {{"The adapted model (probability, reward)", adapted_model(witnesses, graph, false), "",
+           about_overlap(witnesses)}}});
     rounds.push_back(
         {"A step of probability p now gets the length -log p. Lengths add up where probabilities multiply, so the most "
          "probable path is the shortest.",
