@@ -109,6 +109,19 @@ function withTasks(html) {
 }
 
 /**
+ * Links to a lesson's parts, since each frame takes dozens of Tab presses to pass.
+ * @param {string} html
+ * @returns {string}
+ */
+function withContents(html) {
+  if (!html.includes("<iframe")) return html;
+  const links = [...html.matchAll(/<h2 id="([^"]*)">(.*)<\/h2>/g)].map(
+    ([, id, title]) => `<a href="#${id}">${title}</a>`,
+  );
+  return html.replace("</h1>", () => `</h1>\n<nav aria-label="In this lesson">${links.join(" ")}</nav>`);
+}
+
+/**
  * @param {string} site
  * @param {Library} library
  */
@@ -120,7 +133,10 @@ export function writeDocs(site, library) {
       if (!name.endsWith(".md")) continue;
       const markdown = readFileSync(`${folder}/${name}`, "utf8");
       const html = page(withEmbeds(folder === "tour" ? withCases(markdown) : markdown, library));
-      writeFileSync(`${site}/${folder}/${name.replace(/md$/, "html")}`, folder === "tour" ? withTasks(html) : html);
+      writeFileSync(
+        `${site}/${folder}/${name.replace(/md$/, "html")}`,
+        folder === "tour" ? withContents(withTasks(html)) : html,
+      );
     }
   }
   copyFileSync("web/icon.svg", `${site}/docs/icon.svg`);

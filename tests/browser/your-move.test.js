@@ -122,6 +122,21 @@ test("a link holds the moves, and the Tour remembers what is done", async () => 
   expect(await page.locator(".done").allInnerTexts()).toEqual(["1 of 3 done"]);
 });
 
+test("the table, the conjecture and M1 are all in sight while a column is chosen", async () => {
+  const page = await site.open("tour/assumptions.html", { viewport: { width: 1366, height: 768 } });
+  await page
+    .getByRole("navigation", { name: "In this lesson" })
+    .getByRole("link", { name: "Your move" })
+    .press("Enter");
+  const frame = page.frameLocator('[data-task="pool"]');
+  for (const moves of [1, 2, 3, 4]) {
+    await button(frame, "Show me this step").click();
+    await frame.locator(`.game[data-moves="${moves}"]`).waitFor();
+  }
+  expect(await frame.locator(".game figure").count()).toBe(3);
+  expect(await frame.locator(".game > .figures").evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+});
+
 test("a first visit says what Piecewise is for, and offers the Tour", async () => {
   const page = await site.open();
   await page.getByRole("link", { name: "Take the Tour" }).waitFor();

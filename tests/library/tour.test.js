@@ -121,6 +121,24 @@ test.each([
   expect((await play.after(await bestMoves(play))).turn.prompt).toMatch(ending);
 });
 
+test("a contract that is true only at this call does not solve the exercise on contracts", async () => {
+  const { text, options, exercise } = task("till");
+  const answer = edited(
+    text,
+    ["-- More about Clip:", "guarantee y >= 0;"],
+    ["-- More about Sum:", "guarantee total >= 0;"],
+  );
+  expect((await new Grader(engine, exercise, options).grade(answer)).faults).toEqual([
+    expect.stringContaining('had to look inside Sum: checked alone, Sum breaks "total >= 0"'),
+  ]);
+});
+
+test("a burner that ignores go is refused with a run that ends", async () => {
+  const { text, options, exercise } = task("furnace");
+  const { goals } = await new Grader(engine, exercise, options).grade(edited(text, [":= go;", ":= shut;"]));
+  expect(goals[1]).toMatchObject({ met: false, why: expect.stringContaining("violated after") });
+});
+
 test("a contract that is shown declares the child's local variables", async () => {
   const text = `node Twice(x: int) returns (y: int); var a, b: int; let a = x; b = a + x; y = b; tel
     node Top(x: int) returns (z: int); (*@contract guarantee z = 2 * x; *) let z = Twice(x); tel`;

@@ -51,7 +51,12 @@ export function usePart(exploring: Exploring): Part {
   const [chosenLimit, setChosenLimit] = useState<number>();
   const [firstSize = 0, ...smallerSizes] = isNarrow ? NARROW_PART_SIZES : PART_SIZES;
   const [size, setSize] = useState(firstSize);
-  useEffect(() => setSize(firstSize), [model, isPresenting.value]);
+  // Beside the simulator, even a graph that is drawn whole elsewhere may be too large.
+  const [wantsPart, setWantsPart] = useState(false);
+  useEffect(() => {
+    setSize(firstSize);
+    setWantsPart(false);
+  }, [model, isPresenting.value]);
   const around = statesAround(exploring);
   const answer = useAnswer(
     async (watch) => {
@@ -64,16 +69,19 @@ export function usePart(exploring: Exploring): Part {
       const numbers = plain.graph.numberInputs && plain.graph.nodes.length < LARGEST_WHOLE ? NUMBERS : undefined;
       if (chosenLimit) return upTo(chosenLimit, numbers);
       const found = numbers ? await upTo(LARGEST_WHOLE, numbers) : plain;
-      return found.graph.partial && found.graph.nodes.length === LARGEST_WHOLE ? upTo(size, numbers) : found;
+      const isTooLarge = found.graph.partial && found.graph.nodes.length === LARGEST_WHOLE;
+      return isTooLarge || wantsPart ? upTo(size, numbers) : found;
     },
-    [model, JSON.stringify(options), chosenLimit ?? size, around.map(stateKey).join()],
+    [model, JSON.stringify(options), chosenLimit ?? size, wantsPart, around.map(stateKey).join()],
   );
   const limit = answer.value?.limit ?? size;
   return {
     answer,
     showMore: () => setChosenLimit(limit * 2),
     showLess: () => {
-      if (!chosenLimit && limit === size) setSize(smallerSizes.find((each) => each < size) ?? size);
+      if (chosenLimit) return;
+      if (limit === size) setSize(smallerSizes.find((each) => each < size) ?? size);
+      else if (isNarrow && (answer.value?.graph.nodes.length ?? 0) > firstSize) setWantsPart(true);
     },
   };
 }

@@ -4,6 +4,9 @@ import type { Figure } from "../shapes.js";
 import type { Induction } from "./facts.js";
 import { over, right, stepFigure, traceFigure, wrong, type Board, type Feedback, type Game } from "./game.js";
 
+/** One title, so that the step against an answer replaces the first. */
+const BREAKING_STEP = "The step that breaks it";
+
 /** An `invariant` declaration would be assumed. As `unsafe`, it has to be proved. */
 function asUnsafe(text: string): string {
   return text.replace(/^(\s*)invariant\b/gm, "$1unsafe");
@@ -15,7 +18,7 @@ function faultOf({ start, breaks: [broken] }: Induction): Feedback | undefined {
   const sentence =
     `The rule ${broken.rule} leads from a state that you allow to one that you rule out. ` +
     "If the first can never be reached, rule it out too; else allow the second.";
-  return wrong(sentence, ...stepFigure("The step that breaks it", broken.step));
+  return wrong(sentence, ...stepFigure(BREAKING_STEP, broken.step));
 }
 
 export async function invariantGame(board: Board): Promise<Game> {
@@ -36,7 +39,10 @@ export async function invariantGame(board: Board): Promise<Game> {
         prompt:
           "Rule out further states that can never be reached, with lines such as unsafe (p q) { … }, " +
           "until no rule leads from an allowed state to one that is ruled out.",
-        figures: stepFigure("With the property alone, this step breaks it", alone.breaks[0]?.step),
+        figures: stepFigure(BREAKING_STEP, alone.breaks[0]?.step).map((figure) => ({
+          ...figure,
+          about: "This is for the property alone, without lines of yours.",
+        })),
         choices: [],
         field: { label: "Invariant", start: "" },
         hint: "Look at the state before the breaking step. Which two of its values never occur together in a real run?",

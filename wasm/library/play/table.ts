@@ -44,7 +44,7 @@ export class TableGame implements Game {
       prompt:
         `${fateOf(this.judged)} So the table takes two different situations for one state. ` +
         "Which end of that counterexample, as a new column, tells them apart?",
-      figures: [this.figure(), conjecture],
+      figures: [this.figure(), conjecture, ...m1Figure(this.halves)],
       choices: candidates.map((column) => ({ move: `column ${textOf(column)}`, label: textOf(column) })),
       hint:
         "Follow the counterexample through the conjecture. After each action, compare the word so far " +

@@ -49,7 +49,7 @@ export function thinned(graph: Graph, chosen: string | undefined): Graph {
 /** A remark in brackets goes below what is left of a long label, and a sentence is broken between words. */
 function foldedLabel(label: string): string {
   if (label.length <= LONGEST_WITH_REMARK) return label;
-  const lines = label.replace(/ (\(.*\))(.*)/, "$2\n$1");
+  const lines = label.replace(/^(\(.*\)): (.*)/, "$2 $1").replace(/ (\(.*\))(.*)/, "$2\n$1");
   return lines.replace(LONG_LINE, "$1\n");
 }
 

@@ -29,12 +29,14 @@ export function chartName(trace: Trace): string | undefined {
 
 function legendOf({ loop, columns, states }: Trace, isChart: boolean): LegendEntry[] {
   const hasError = states.some(({ mark }) => mark === "error");
+  const hasUnknown = states.some(({ values }) => Object.values(values).includes("?"));
   const entries = [
     isChart && { look: "dot", meaning: "takes part in the step" },
     isChart && hasError && { look: "error", meaning: "reaches ERROR" },
     !isChart && states.length > 1 && { look: "changed cell", meaning: "changed by the step" },
     !isChart &&
       columns.some(({ role }) => role === "derived") && { look: "derived cell", meaning: "follows from the others" },
+    !isChart && hasUnknown && { look: "?", meaning: "not fixed by this run" },
     loop !== undefined && { look: "↻", meaning: `repeats forever: the last state is that of step ${loop}` },
   ];
   return entries.flatMap((entry) => entry || []);
