@@ -26,6 +26,11 @@ class ListedStates : public StateTable {
     return entry->second;
   }
 
+  /// Values alone may not tell that a state is bad, while a step into it does.
+  void mark_like(std::size_t index, const State& state) {
+    if (states_[index].mark.empty()) states_[index].mark = state.mark;
+  }
+
  private:
   std::vector<State> states_;
   std::map<Names, std::size_t> numbers_;
@@ -54,15 +59,15 @@ Graph graph_from(const AllSteps& steps, const std::vector<State>& seeds, const s
   const auto number_of = [&](const State& state) {
     const std::optional<std::size_t> number = states.size() < limit ? states.add(state) : states.find(state.values);
     graph.partial = graph.partial || !number;
+    if (number) states.mark_like(*number, state);
     return number;
   };
   for (const State& seed : seeds) number_of(seed);
   auto reserve = reserves.begin();
   for (std::size_t next = 0;; ++next) {
     while (next == states.size() && reserve != reserves.end()) number_of(*reserve++);
-    if (next == states.size()) return graph;
-    graph.nodes.push_back(state_node(next, states.row(next)));
-    const Successors successors = steps.from(graph.nodes.back().state->values);
+    if (next == states.size()) break;
+    const Successors successors = steps.from(states.row(next).values);
     graph.partial = graph.partial || successors.partial;
     for (const Step& step : successors.steps) {
       budget.tick(kWorkPerListedStep);
@@ -72,6 +77,9 @@ Graph graph_from(const AllSteps& steps, const std::vector<State>& seeds, const s
           {std::to_string(next), std::to_string(*target), edge_label(step), step.hidden ? Tone::Muted : Tone::Plain});
     }
   }
+  for (std::size_t index = 0; index < states.size(); ++index)
+    graph.nodes.push_back(state_node(index, states.row(index)));
+  return graph;
 }
 
 bool shows_all(const Graph& graph, const std::vector<Names>& states) {

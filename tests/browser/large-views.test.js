@@ -47,6 +47,13 @@ test("a part with wide states shrinks until its type can be read, and grows on r
   await page.getByText(/A part of the graph: 1[28] states/).waitFor();
 });
 
+test("a counterexample ends in a red state, also in a part of a Lustre graph", async () => {
+  const text = "node N(x: int) returns (y: int); let y = 0 -> pre y + 1; check y <> 60; tel";
+  const page = await open(text, "graph");
+  await page.locator(".drawing .node.bad.chosen", { hasText: "y=60" }).waitFor();
+  await page.getByText("A part of the graph").waitFor();
+});
+
 test("a grid of thirty variables shows them all", async () => {
   const names = Array.from({ length: 30 }, (_, at) => `Switch${at}`);
   const text = `${names.map((name) => `var ${name} : bool`).join("\n")}

@@ -98,14 +98,21 @@ function PartNote({ explored, onMore }: { explored: Explored; onMore: () => void
   );
 }
 
+interface Simpler {
+  drawn?: Graph;
+  offer?: JSX.Element;
+  /** The user asked for all transitions, whatever that does to the type. */
+  wantsAll?: boolean;
+}
+
 /** Less of a graph that is hard to follow whole, and the offer of the rest. */
-function useSimpler(props: ExploredGraphProps, graph?: Graph, chosen?: string): { drawn?: Graph; offer?: JSX.Element } {
+function useSimpler(props: ExploredGraphProps, graph?: Graph, chosen?: string, isCramped = false): Simpler {
   const [wantsAll, setWantsAll] = useState<boolean>();
   const [wantsOthers, setWantsOthers] = useState(false);
   const thin = useMemo(() => (graph && isDense(graph) ? thinned(graph, chosen) : undefined), [graph, chosen]);
   const run = useMemo(() => graph && runOf(graph), [graph]);
   if (!graph || !thin || !run) return { drawn: graph };
-  const isWholeTangle = !graph.partial && isTangled(graph);
+  const isWholeTangle = !graph.partial && (isCramped || isTangled(graph));
   // A formula is about all states, and the simulator needs those that come next.
   const needsOthers = wantsOthers || props.formula || props.isNarrow || run.nodes.length === graph.nodes.length;
   if (isWholeTangle && !needsOthers && run.nodes.length >= SHORTEST_RUN_ALONE) {
@@ -132,12 +139,12 @@ function useSimpler(props: ExploredGraphProps, graph?: Graph, chosen?: string): 
       </button>
     </>
   );
-  return { drawn: showsAll ? graph : thin, offer };
+  return { drawn: showsAll ? graph : thin, offer, wantsAll };
 }
 
 export function ExploredGraph(props: ExploredGraphProps): JSX.Element {
   const { model, run, runName, current, onNode, onEdge } = props;
-  const { answer, showMore, showLess } = usePart(props);
+  const { answer, isCramped, showMore, showLess } = usePart(props);
   const explored = answer.value;
   const all = Object.keys(explored?.graph.nodes[0]?.state?.values ?? {});
   // People who know LTSA expect numbers, which a part of a large graph lacks.
@@ -150,7 +157,7 @@ export function ExploredGraph(props: ExploredGraphProps): JSX.Element {
   );
   const { graph, error } = useFormula(props, labelled);
   const chosen = graph?.nodes.find(({ state }) => sameState(state, current))?.id;
-  const { drawn, offer } = useSimpler(props, graph, chosen);
+  const { drawn, offer, wantsAll } = useSimpler(props, graph, chosen, isCramped);
   return (
     <div class="explored">
       <div class="bar one-line">
@@ -171,7 +178,7 @@ export function ExploredGraph(props: ExploredGraphProps): JSX.Element {
           fills
           chosen={chosen}
           onNode={onNode}
-          onCramped={showLess}
+          onCramped={wantsAll || view.value.layout ? undefined : showLess}
           onEdge={(edge) => onEdge?.(edge, graph)}
         >
           {props.children}

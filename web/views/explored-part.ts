@@ -33,6 +33,8 @@ export interface Explored {
 
 export interface Part {
   answer: Answer<Explored>;
+  /** Whether the whole graph fitted only in small type. */
+  isCramped: boolean;
   showMore: () => void;
   /** Takes a smaller part, unless the user chose the size. */
   showLess: () => void;
@@ -51,11 +53,10 @@ export function usePart(exploring: Exploring): Part {
   const [chosenLimit, setChosenLimit] = useState<number>();
   const [firstSize = 0, ...smallerSizes] = isNarrow ? NARROW_PART_SIZES : PART_SIZES;
   const [size, setSize] = useState(firstSize);
-  // Beside the simulator, even a graph that is drawn whole elsewhere may be too large.
-  const [wantsPart, setWantsPart] = useState(false);
+  const [isCramped, setIsCramped] = useState(false);
   useEffect(() => {
     setSize(firstSize);
-    setWantsPart(false);
+    setIsCramped(false);
   }, [model, isPresenting.value]);
   const around = statesAround(exploring);
   const answer = useAnswer(
@@ -70,18 +71,21 @@ export function usePart(exploring: Exploring): Part {
       if (chosenLimit) return upTo(chosenLimit, numbers);
       const found = numbers ? await upTo(LARGEST_WHOLE, numbers) : plain;
       const isTooLarge = found.graph.partial && found.graph.nodes.length === LARGEST_WHOLE;
+      // Beside the simulator, even a graph that is drawn whole elsewhere may be too large.
+      const wantsPart = isNarrow && isCramped && found.graph.nodes.length > firstSize;
       return isTooLarge || wantsPart ? upTo(size, numbers) : found;
     },
-    [model, JSON.stringify(options), chosenLimit ?? size, wantsPart, around.map(stateKey).join()],
+    [model, JSON.stringify(options), chosenLimit ?? size, isCramped, around.map(stateKey).join()],
   );
   const limit = answer.value?.limit ?? size;
   return {
     answer,
+    isCramped,
     showMore: () => setChosenLimit(limit * 2),
     showLess: () => {
       if (chosenLimit) return;
       if (limit === size) setSize(smallerSizes.find((each) => each < size) ?? size);
-      else if (isNarrow && (answer.value?.graph.nodes.length ?? 0) > firstSize) setWantsPart(true);
+      else setIsCramped(true);
     },
   };
 }
