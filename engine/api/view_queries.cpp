@@ -143,6 +143,13 @@ Json ViewQueries::behaviour(const Json& /*request*/) {
             {"endless", list(found.endless)},
             {"complete", found.is_complete}};
   if (explorer_->lanes().empty()) json["variables"] = writer_.columns(columns_);
+  if (const std::shared_ptr<const lts::System> system = job_.model->processes()) {
+    for (const auto& process : system->components()) json["alphabets"][process.name] = Json::array();
+    for (lts::Action action = lts::kTau + 1; action < system->alphabet().size(); ++action) {
+      for (const std::uint32_t owner : system->participants(action))
+        json["alphabets"][system->components()[owner].name].push_back(system->alphabet()[action]);
+    }
+  }
   return json;
 }
 

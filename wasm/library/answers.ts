@@ -124,6 +124,8 @@ export interface Behaviour {
   complete: boolean;
   /** Only if the events are variables. */
   variables?: Column[];
+  /** For FSP, the actions of each process. */
+  alphabets?: Record<string, string[]>;
 }
 
 export interface FoundRun {

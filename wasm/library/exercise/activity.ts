@@ -19,8 +19,23 @@ export function lostEvents(start: Behaviour, answer: Behaviour, statements: Stat
   return 2 * lost.length > required.length ? lost : lost.filter(isNamed);
 }
 
+function someOf(names: string[]): string {
+  return names.slice(0, MOST_NAMED).join(", ") + (names.length > MOST_NAMED ? " and more" : "");
+}
+
+/** A process that has dropped all its actions holds nobody up, so the others would seem to do its work. */
+export function bystanderFault(start: Behaviour, answer: Behaviour): string | undefined {
+  for (const [name, actions] of Object.entries(start.alphabets ?? {})) {
+    const isIdle = answer.alphabets?.[name]?.every((action) => !actions.includes(action));
+    const orphans = actions.filter((action) => answer.possible.includes(action));
+    if (isIdle && orphans.length > 0)
+      return `${name} must still do its work. It names none of its actions now, so ${someOf(orphans)} can happen without it.`;
+  }
+  return undefined;
+}
+
 export function activityFault(lost: string[], answer: Behaviour): string {
-  const names = lost.slice(0, MOST_NAMED).join(", ") + (lost.length > MOST_NAMED ? " and more" : "");
+  const names = someOf(lost);
   const verb = answer.variables ? "change" : "happen";
   const how = lost.some((event) => answer.possible.includes(event)) ? `${verb} again and again` : verb;
   return `The model must still do its work: ${names} can no longer ${how}.`;

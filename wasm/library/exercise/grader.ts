@@ -8,7 +8,7 @@ import { counted } from "../play/game.js";
 import { Play } from "../play/play.js";
 import { InputError, type Report } from "../report.js";
 import type { Exercise, View } from "../scene.js";
-import { activityFault, lostEvents, requiredEvents } from "./activity.js";
+import { activityFault, bystanderFault, lostEvents, requiredEvents } from "./activity.js";
 import {
   errorOf,
   gradeOf,
@@ -218,6 +218,8 @@ export class Grader {
   private async idleFault(start: Start, answer: Answer, watch: Watch): Promise<string | undefined> {
     const behaviour = start.behaviour && (await this.behaviour(answer, watch));
     if (!start.behaviour || !behaviour) return undefined;
+    const bystander = bystanderFault(start.behaviour, behaviour);
+    if (bystander) return bystander;
     const lost = lostEvents(start.behaviour, behaviour, answer.statements);
     if (behaviour.complete) return lost.length > 0 ? activityFault(lost, behaviour) : undefined;
     // A search that did not end shows nothing, but a proof does.
