@@ -9,7 +9,7 @@ std::uint64_t vacuity_work(const Budget& budget) {
 }
 
 void report_idle_premise(std::size_t index, Span premise, const Context& context, Report& report) {
-  report.mark_vacuous(index, "its condition is never true");
+  report.mark_vacuous(index, "one part of it is never true");
   context.diagnostics.warning(premise, "this is never true, so the property holds without saying anything",
                               "check that the model can get there, and that this is the condition that you mean");
 }

@@ -107,6 +107,9 @@ test("a weak contract is named and inlined, and one that fails alone is a warnin
   expect(sentences(weak)).toContain("The contracts are too weak: they let Twice give other outputs");
   const broken = await check(program("o > 0"));
   expect(verdicts(broken)).toEqual(["holds", "holds"]);
+  const shown = broken.results[0].evidence.rounds.flatMap(({ figures }) => figures);
+  const breach = shown.find(({ title }) => title === "The run that breaks the contract");
+  expect(Number(breach.states.at(-1).values.o)).toBeLessThanOrEqual(0);
   expect(broken.diagnostics).toMatchObject([
     { severity: "warning", message: expect.stringContaining("checked alone") },
   ]);

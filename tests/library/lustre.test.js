@@ -44,14 +44,14 @@ test.each([
     top(`${COUNT} check y < 0 => y < 4;`),
     "y < 0",
     "y < 1",
-    "its condition is never true",
+    "one part of it is never true",
     /^y < 0: this is never true/,
   ],
   [
     top(`${COUNT} check true -> y = 0 => pre y < 1;`),
     "y = 0 =>",
     "y = 1 =>",
-    "its condition is never true",
+    "one part of it is never true",
     /^y = 0: this is never true/,
   ],
   [

@@ -54,7 +54,7 @@ const VMT = `(declare-fun x () Int) (define-fun .x () Int (! x :next y)) (define
 (define-fun t () Bool (! (= y (+ x 1)) :trans true))`;
 const claim = (formula) => `${VMT}\n(define-fun p () Bool (! ${formula} :invar-property 0))`;
 const PRISM = "dtmc module m s : [0..3]; [] s < 2 -> (s'=s+1); endmodule";
-const IDLE = "its condition is never true";
+const IDLE = "one part of it is never true";
 const STUCK = "no run can go on";
 
 describe("vacuous results", () => {

@@ -86,6 +86,7 @@ test.each([
   ["peak", ["guarantee m > a;"], "Larger does not keep your contract"],
   ["peak", ["assume a > 0; guarantee m >= a and m > 0;"], "does not meet your assumption"],
   ["peak", ["guarantee m >= a"], "with a semicolon"],
+  ["peak", ["m >= a;"], "with assume or guarantee"],
   ["peak", ["assume false;"], ""],
   ["peak", [""], "true but too weak"],
   ["bridge", ["variable Bell"], "does not name Bell"],
@@ -125,12 +126,38 @@ test("a contract that is true only at this call does not solve the exercise on c
   const { text, options, exercise } = task("till");
   const answer = edited(
     text,
-    ["-- More about Clip:", "guarantee y >= 0;"],
-    ["-- More about Sum:", "guarantee total >= 0;"],
+    ["y <= 9;\n", "y <= 9;\n guarantee y >= 0;"],
+    ["pre total + x;\n", "pre total + x;\n guarantee total >= 0;"],
   );
   expect((await new Grader(engine, exercise, options).grade(answer)).faults).toEqual([
-    expect.stringContaining('had to look inside Sum: checked alone, Sum breaks "total >= 0"'),
+    expect.stringContaining('checked alone, Sum breaks "total >= 0" in the initial state; it must assume more'),
   ]);
+});
+
+test("contracts that are too weak are refused with the run that they allow", async () => {
+  const { text, options, exercise } = task("till");
+  const [goal] = (await new Grader(engine, exercise, options).grade(text)).goals;
+  expect(goal.why).toContain("the contracts still allow a run");
+  expect(Number(goal.trace.states.at(-1).values.cash)).toBeLessThan(0);
+});
+
+test.each([
+  [
+    "crossing",
+    "TRAIN",
+    ["(near -> enter -> leave -> TRAIN)", "STOP"],
+    ["lower -> raise", "lower -> enter -> leave -> raise"],
+  ],
+  ["workshop", "ANN", ["(ann.takeFile -> ann.takeSaw -> ann.done -> ANN)", "STOP"], task("workshop").solution[0]],
+])("in %s, the others cannot do the work of %s", async (name, process, ...changes) => {
+  const { text, options, exercise } = task(name);
+  const { faults } = await new Grader(engine, exercise, options).grade(edited(text, ...changes));
+  expect(faults).toEqual([expect.stringContaining(`${process} must still do its work`)]);
+});
+
+test("a first M1 that is smaller than the method's is told what it lacks", async () => {
+  const { feedback } = await playOf(task("dams")).after(["take yard", "take lane", "check"]);
+  expect(feedback).toMatchObject({ isRight: true, sentence: expect.stringContaining("would have started with") });
 });
 
 test("a burner that ignores go is refused with a run that ends", async () => {

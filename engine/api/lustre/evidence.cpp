@@ -84,10 +84,11 @@ Json rounds_json(const adapter::Verifier& verifier, const NodeProof& top, std::s
     if (draws)
       round.figures.push_back(
           {"Signal flow of " + name_of(top), adapter::progress_marks(top, flow_id(top), events, at)});
-    if (draws && verifier.proofs.size() > 1 && !events[at].spurious)
+    if (draws && verifier.proofs.size() > 1 && !events[at].spurious && !events[at].breach)
       round.figures.push_back({"Obligations so far", standings(verifier, at)});
     if (events[at].spurious)
       round.figures.push_back({"Spurious counterexample: not a run of the program", *events[at].spurious});
+    if (events[at].breach) round.figures.push_back({"The run that breaks the contract", *events[at].breach});
     rounds.push_back(writer.round(round));
   }
   return rounds;

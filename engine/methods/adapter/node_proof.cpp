@@ -180,6 +180,7 @@ void NodeProof::take_counterexample(std::size_t claim, const smt::Path& path) {
        Tone::Bad);
   smt::Path run = reactive::whole_run(*hierarchy_, path, shared_.workspace.budget);
   Trace trace = simulator().trace_of(run);
+  if (!is_top) shared_.events.back().breach = trace;
   decide(claim, {.verdict = Verdict::Violated, .trace = std::move(trace), .run = std::move(run)});
 }
 

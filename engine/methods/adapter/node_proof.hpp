@@ -26,6 +26,7 @@ struct Event {
   Tone tone = Tone::Active;
   std::vector<std::size_t> opened;  // Instances under `module`.
   std::optional<Trace> spurious;
+  std::optional<Trace> breach;  // Of a called node that breaks its contract when alone.
 };
 
 /// What the proofs of one check share.

@@ -58,8 +58,8 @@ std::string phase_text(const Witnesses& witnesses, const std::vector<std::uint32
 /// Each state has the colour of the phase in which the path last leaves it.
 Highlight highlight_of(const std::string& graph, const std::vector<std::uint32_t>& states,
                        const std::vector<Phase>& phases) {
-  Highlight highlight{.of = graph,
-                      .legend = {{"active", "on the chosen path"}, {"group", "one colour for each phase"}}};
+  Highlight highlight{
+      .of = graph, .legend = {{"active", "on the chosen path"}, {"group", "a colour for each phase, and for the end"}}};
   for (std::size_t at = 0; at < states.size(); ++at) {
     const auto phase = std::find_if(phases.begin(), phases.end(), [&](const Phase& each) { return at < each.to; });
     highlight.path.push_back(std::to_string(states[at]));

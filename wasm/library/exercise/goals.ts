@@ -86,11 +86,14 @@ function isWithin(number: number, { value, atLeast = value, atMost = value }: Go
 }
 
 /** The method Contracts only looks inside a call whose contract fails, and an exercise in it must not pass that way. */
-function shortcutIn({ method, evidence }: Result, { diagnostics }: Report): string | undefined {
-  const inlined = method === "abstraction" ? ((evidence.inlined as string[] | undefined) ?? []) : [];
-  if (inlined.length === 0) return undefined;
-  const cause = diagnostics.find(({ message }) => message.startsWith("checked alone"))?.message;
-  return `the proof had to look inside ${inlined.join(", ")}${cause ? `: ${cause}` : ""}`;
+function contractMiss({ method, evidence }: Result, summary: string, { diagnostics }: Report): Miss | undefined {
+  const inlined = (evidence.inlined as string[] | undefined) ?? [];
+  const spurious = evidence.spurious as Trace | undefined;
+  if (method !== "abstraction" || (inlined.length === 0 && !spurious)) return undefined;
+  const breach = diagnostics.find(({ message }) => message.startsWith("checked alone"))?.message.split(", so ")[0];
+  if (breach) return { why: `${breach}; it must assume more, or guarantee less` };
+  if (spurious) return { why: `${summary}: the contracts still allow a run that breaks it`, trace: spurious };
+  return { why: `the proof had to look inside ${inlined.join(", ")}` };
 }
 
 function missOf(goal: Goal, result: Result, report: Report): Miss | undefined {
@@ -98,11 +101,11 @@ function missOf(goal: Goal, result: Result, report: Report): Miss | undefined {
   const { verdict = "holds", measure } = goal;
   const summary = goal.property === undefined ? result.summary : result.summary.replace(result.name, "it");
   const isAboutValue = boundsOf(goal) !== "" && measure === undefined;
+  const byContracts = contractMiss(result, summary, report);
+  if (byContracts) return byContracts;
   if (result.verdict === "unknown") return { why: `${summary}: ${result.reason}` };
   if (result.vacuous) return { why: `${summary}, which is vacuous` };
   if (!isAboutValue && result.verdict !== verdict) return { why: summary, trace: result.trace };
-  const shortcut = shortcutIn(result, report);
-  if (shortcut) return { why: shortcut };
   if (boundsOf(goal) === "") return undefined;
   const number =
     measure === undefined ? (result.value ?? result.evidence.value) : (result.statistics?.[measure] ?? model[measure]);

@@ -120,8 +120,10 @@ export async function contractGame(board: Board): Promise<Game> {
     async play(written) {
       if (/\*\)|\*\//.test(written))
         return wrong("Write only the lines inside the contract, each with assume or guarantee.");
-      if (/[^;\s]\s*$/.test(written.replace(/--.*/g, "")))
-        return wrong("End each line of the contract with a semicolon.");
+      const code = written.replace(/--.*/g, "").trim();
+      if (code && !/^(assume|guarantee|mode|var|const|import|weakly)\b/.test(code))
+        return wrong("Start each line of the contract with assume or guarantee.");
+      if (code && !code.endsWith(";")) return wrong("End each line of the contract with a semicolon.");
       const around = (lines: string): string =>
         `${before}\n(*@contract\n${lines.replace(/^(?=.)/gm, "  ")}\n*)${after}`;
       // A child without a guarantee would be inlined, and the proof would not rest on its contract.

@@ -149,8 +149,14 @@ class NearbyGame implements Game {
     if (this.m1.size === this.checkedSize)
       return wrong("This M1 has just been checked, and would give the same spurious run. Take another component.");
     this.attempt = await this.board.ask<Attempt>({ m1: this.names.map((_, at) => this.m1.has(at)) });
+    const skipped = this.checkedSize < 0 ? this.facts.first.filter((component) => !this.m1.has(component)) : [];
     this.checkedSize = this.m1.size;
-    return right(this.attempt.run ? "M1 has a counterexample." : "M1 has no counterexample.");
+    const outcome = this.attempt.run ? "M1 has a counterexample." : "M1 has no counterexample.";
+    if (skipped.length === 0) return right(outcome);
+    const names = inWords(skipped.map((component) => this.names[component] ?? ""));
+    return right(
+      `${outcome} A smaller M1 is allowed, but the method would have started with ${names} too, for being near.`,
+    );
   }
 
   private judge(saysReal: boolean): Feedback {

@@ -50,7 +50,8 @@ async function judged(game: Game, move: string): Promise<Feedback> {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { hint, line } = error.diagnostics[0] ?? {};
-    return wrong(`That does not work${placeIn(move, game, line)}: ${error.message}${hint ? `; ${hint}` : ""}.`);
+    const sentence = `That does not work${placeIn(move, game, line)}: ${error.message}${hint ? `; ${hint}` : ""}`;
+    return wrong(sentence.endsWith("?") ? sentence : `${sentence}.`);
   }
 }
 

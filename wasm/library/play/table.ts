@@ -173,7 +173,8 @@ export class TableGame implements Game {
 
   whySafe(word: Word): string {
     const length = followedLength(this.halves, word) ?? word.length;
-    if (length === word.length) return "every way to ERROR needs other actions of the interface than just these";
+    if (word.length === 0) return "M1 cannot reach ERROR by its own actions alone";
+    if (length === word.length) return "M1 cannot reach ERROR along it, whichever of its own actions it adds";
     const place = length > 0 ? `after ${quoted(word.slice(0, length))}` : "at first";
     return `M1 cannot do ${word[length]} ${place}, so it waits there, and nothing bad follows`;
   }
