@@ -50,7 +50,7 @@ export function thinned(graph: Graph, chosen: string | undefined): Graph {
 function foldedLabel(label: string): string {
   if (label.length <= LONGEST_WITH_REMARK) return label;
   const lines = label.replace(/^(\(.*\)): (.*)/, "$2 $1").replace(/ (\(.*\))(.*)/, "$2\n$1");
-  return lines.replace(LONG_LINE, "$1\n");
+  return lines.replace(LONG_LINE, "$1 \n");
 }
 
 /** With narrower labels, since wide ones push the nodes apart. */
