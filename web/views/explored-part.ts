@@ -59,6 +59,8 @@ export function usePart(exploring: Exploring): Part {
     setIsCramped(false);
   }, [model, isPresenting.value]);
   const around = statesAround(exploring);
+  // Beside the simulator, even a graph that is drawn whole elsewhere may be too large.
+  const wantsPart = isNarrow && isCramped;
   const answer = useAnswer(
     async (watch) => {
       const upTo = async (limit: number, numbers?: string[]): Promise<Explored> => {
@@ -71,11 +73,9 @@ export function usePart(exploring: Exploring): Part {
       if (chosenLimit) return upTo(chosenLimit, numbers);
       const found = numbers ? await upTo(LARGEST_WHOLE, numbers) : plain;
       const isTooLarge = found.graph.partial && found.graph.nodes.length === LARGEST_WHOLE;
-      // Beside the simulator, even a graph that is drawn whole elsewhere may be too large.
-      const wantsPart = isNarrow && isCramped && found.graph.nodes.length > firstSize;
-      return isTooLarge || wantsPart ? upTo(size, numbers) : found;
+      return isTooLarge || (wantsPart && found.graph.nodes.length > firstSize) ? upTo(size, numbers) : found;
     },
-    [model, JSON.stringify(options), chosenLimit ?? size, isCramped, around.map(stateKey).join()],
+    [model, JSON.stringify(options), chosenLimit ?? size, wantsPart, around.map(stateKey).join()],
   );
   const limit = answer.value?.limit ?? size;
   return {

@@ -109,9 +109,8 @@ Names inlined_calls(const NodeProof& top) {
   return inlined;
 }
 
-std::string extent_of(const NodeProof& top, std::size_t claim) {
+std::string extent_of(const NodeProof& top, std::size_t claim, const Names& inlined) {
   const std::vector<std::size_t> closed = top.closed_calls();
-  const Names inlined = inlined_calls(top);
   const reactive::Claim& which = top.hierarchy().claims[claim];
   if (top.hierarchy().clause_of(which).role == ClauseRole::Guarantee &&
       std::count(closed.begin(), closed.end(), which.instance) > 0)
@@ -163,8 +162,9 @@ void add_work(Answer& answer, const adapter::Verifier& verifier, const NodeProof
   if (answer.verdict == Answer::Verdict::Holds) {
     answer.evidence["proof"] = outcome.how;
     if (answer.method != "monolithic") {
-      answer.extent = extent_of(top, claim);
-      answer.evidence["inlined"] = inlined_calls(top);
+      const Names inlined = inlined_calls(top);
+      answer.extent = extent_of(top, claim, inlined);
+      answer.evidence["inlined"] = inlined;
     }
     if (outcome.k > 0) answer.statistics.emplace_back("induction depth", outcome.k);
   }

@@ -45,13 +45,14 @@ export async function assumptionGame(board: Board, wantsSmallest = false): Promi
   if (!least) throw InputError.of("no assumption is known to prove this property", "mend the model first");
   let found: { judgement: Judgement; figure: Figure } | undefined;
   const m2 = inWords(halves.m2);
+  const wanted = wantsSmallest ? "a smallest assumption" : "an assumption";
   return {
     linesBefore: 0,
     async turn() {
       if (found) return over(`Your assumption proves the property. ${sizeOf(found.judgement, least)}`, [found.figure]);
       return {
         prompt:
-          `Write ${wantsSmallest ? "a smallest" : "an"} assumption about ${m2}, with the actions ${inWords(halves.interface)}. ` +
+          `Write ${wanted} about ${m2}, with the actions ${inWords(halves.interface)}. ` +
           `It must keep M1 safe (premise 1), and allow all that ${m2} can do (premise 2).`,
         figures: m1Figure(halves),
         choices: [],

@@ -143,9 +143,14 @@ class GroupsGame implements Game {
     const [name, first, distance] = [this.names[component], this.names[start], this.distance(start, component)];
     if (distance >= this.names.length) return `${name} is not connected to ${first}.`;
     if (distance > 2) return `${name} is ${counted(distance, "edge")} from ${first}, and a group reaches at most 2.`;
-    if (this.eccentricity(component) === this.eccentricity(start))
-      return `What lies between ${name} and ${first} is in an earlier group, and a group grows only through its own members.`;
-    return `${name} is 2 edges from ${first}, so it needs the same eccentricity, ${this.eccentricity(start)}. But ${this.measured(component)}.`;
+    const needed = this.eccentricity(start);
+    if (this.eccentricity(component) === needed)
+      return (
+        `What lies between ${name} and ${first} is in an earlier group, ` +
+        "and a group grows only through its own members."
+      );
+    const rule = `${name} is 2 edges from ${first}, so it needs the same eccentricity, ${needed}.`;
+    return `${rule} But ${this.measured(component)}.`;
   }
 
   private add(component: number, start: number): Feedback {

@@ -48,9 +48,14 @@ export function canFollow(graph: Graph, names: string[], word: string[]): boolea
   return statesAfter(graph, names, word).length > 0;
 }
 
-/** How many of the word's actions M1 can follow. With hidden steps in its graph, that cannot be told. */
+/** Any action may be drawn as hidden, and then a word cannot be followed in the graph. */
+export function hasHiddenSteps({ edges }: Graph): boolean {
+  return edges.some(({ label }) => label === "tau");
+}
+
+/** How many of the word's actions M1 can follow, if its graph can tell. */
 export function followedLength({ graph, interface: names }: Halves, word: string[]): number | undefined {
-  if (!graph || graph.partial || graph.edges.some(({ label }) => label === "tau")) return undefined;
+  if (!graph || graph.partial || hasHiddenSteps(graph)) return undefined;
   const stop = word.findIndex((_, at) => !canFollow(graph, names, word.slice(0, at + 1)));
   return stop < 0 ? word.length : stop;
 }

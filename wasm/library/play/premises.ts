@@ -3,7 +3,7 @@ import { InputError } from "../report.js";
 import type { Figure, Graph } from "../shapes.js";
 import type { Halves, Judgement } from "./facts.js";
 import { NO_SUCH_MOVE, over, right, wrong, type Board, type Feedback, type Game, type Turn } from "./game.js";
-import { canFollow, m1Figure, quoted, statesAfter } from "./halves.js";
+import { canFollow, hasHiddenSteps, m1Figure, quoted, statesAfter } from "./halves.js";
 import { tableOf, type TableGame } from "./table.js";
 
 type Step = "premise 1" | "premise 2" | "counterexample" | "over";
@@ -78,10 +78,11 @@ class PremisesGame implements Game {
 
   private searchingTurn(premise: keyof typeof QUESTIONS): Turn {
     const isBegun = this.word.length > 0;
+    const progress = isBegun ? `Your word so far is ${quoted(this.word)}.` : "If so, build it, action by action.";
     const half =
       premise === "premise 1" ? m1Figure(this.halves) : [this.marked(`M2: ${this.halves.m2.join(", ")}`, this.m2)];
     return {
-      prompt: `${QUESTIONS[premise]} ${isBegun ? `Your word so far is ${quoted(this.word)}.` : "If so, build it, action by action."}`,
+      prompt: `${QUESTIONS[premise]} ${progress}`,
       figures: [this.conjectureFigure(), ...half],
       choices: [
         ...this.halves.interface.map((action) => ({ move: `then ${action}`, label: `Add ${action}` })),
@@ -165,7 +166,7 @@ export async function premisesGame(board: Board): Promise<Game> {
   const { graph, m2Graph } = halves;
   if (!graph || !m2Graph)
     throw InputError.of("a half has too many states to check by hand", "try a model with at most 16 in each");
-  if ([...graph.edges, ...m2Graph.edges].some(({ label }) => label === "tau"))
+  if ([graph, m2Graph].some(hasHiddenSteps))
     throw InputError.of("a half has hidden actions, so words cannot be followed in its drawing", "remove the hiding");
   const table = await tableOf(board, halves);
   return new PremisesGame(halves, m2Graph, table, await table.nextConjecture());
