@@ -65,6 +65,14 @@ test("a grid of thirty variables shows them all", async () => {
   expect(await grid.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
 });
 
+test.each([
+  ["P = (a -> P). property Q = (a -> Q).", "DEFAULT (all processes together)"],
+  ["P = (a -> P). DEFAULT = (b -> DEFAULT).", "DEFAULT"],
+])("the target of %s is called %s", async (text, title) => {
+  const page = await open(text, "graph");
+  await eventually(() => page.getByRole("combobox", { name: "Target" }).locator(":checked").innerText()).toBe(title);
+});
+
 test("a result without rounds offers the methods that have them", async () => {
   const page = await site.open("#example=fsp/airlock&tab=how");
   await page.getByText("no rounds to show").waitFor();

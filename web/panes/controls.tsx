@@ -1,10 +1,9 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { isStale, runCheck, running, stopCheck } from "../state/checking.js";
-import { language, languages, outline } from "../state/outline.js";
+import { language, languages, outline, targetChoice } from "../state/outline.js";
 import { exercise, options, setOptions } from "../state/scene.js";
 import { Select, Switch, TextField } from "../ui/fields.js";
-import { targetChoice } from "../ui/words.js";
 
 export function LanguagePicker(): JSX.Element {
   const choose = (name: string): void => {

@@ -15,6 +15,12 @@ export const language = computed(() => {
   return languages.value.find((candidate) => candidate.name === name);
 });
 
+/** FSP's target DEFAULT is in no text, so it says what it is. A model may also define that name itself. */
+export function targetChoice(name: string): { value: string; title: string } {
+  const isImplied = name === "DEFAULT" && !outline.value?.symbols.some((symbol) => symbol.name === name);
+  return { value: name, title: isImplied ? "DEFAULT (all processes together)" : name };
+}
+
 let latest = 0;
 
 async function refresh(): Promise<void> {

@@ -3,11 +3,10 @@ import { describeEquivalence } from "piecewise";
 import type { JSX } from "preact";
 import { optionsFor, type Checked } from "../state/checking.js";
 import { engines } from "../state/engines.js";
-import { outline } from "../state/outline.js";
+import { outline, targetChoice } from "../state/outline.js";
 import { setView, view } from "../state/scene.js";
 import { useAnswer } from "../state/use-answer.js";
 import { Select } from "../ui/fields.js";
-import { targetChoice } from "../ui/words.js";
 import { FigureView } from "./figure.js";
 import { Pending } from "./parts.js";
 
